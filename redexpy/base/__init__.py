@@ -1,0 +1,1 @@
+"""What every floor needs: located errors, limits, and reading and writing files."""

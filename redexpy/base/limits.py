@@ -1,0 +1,14 @@
+"""How much input redexpy accepts. docs/limits.md gives the same figures."""
+
+FILE_BYTES = 8_000_000
+NESTING = 100_000
+TERM_NODES = 2_000_000
+INTEGER_BITS = 1_000_000
+STRING_CHARACTERS = 10_000_000
+YAML_NODES = 500_000
+YAML_NESTING = 100
+
+# Defaults that --max-steps and --max-nodes raise.
+RUN_STEPS = 1_000_000
+TRACE_STEPS = 10_000
+GRAPH_NODES = 20_000

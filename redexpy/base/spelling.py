@@ -1,0 +1,87 @@
+"""How names, strings, integers and comments are spelled, in terms and in source languages."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+
+from redexpy.base import limits
+from redexpy.base.errors import LimitError, RedexError, Source, Span
+
+SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
+NAME_TAIL = r"[\w'′″’]"
+STRING = r'"(?:[^"\\\n]|\\.)*"|[“„](?:[^”“"\\\n]|\\.)*[”“"]'
+
+_PLAIN_NAME = str.maketrans(
+    {"′": "'", "’": "'", "″": "''", **dict(zip(SUBSCRIPTS, "0123456789", strict=True))}
+)
+_ESCAPED = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
+_ESCAPE_OF = {char: "\\" + letter for letter, char in _ESCAPED.items() if char != "'"}
+_ESCAPE = re.compile(r"\\(?:x([0-9a-fA-F]{2})|u\{([0-9a-fA-F]{1,6})\}|([0-9]{3})|(.))")
+_COMMENT_OR_STRING = re.compile(rf"\(\*|{STRING}")
+_COMMENT_MARK = re.compile(r"\(\*|\*\)")
+
+
+def plain_name(name: str) -> str:
+    """`c₁` as `c1` and `M′` as `M'`."""
+    return name if name.isascii() else name.translate(_PLAIN_NAME)
+
+
+def read_string(span: Span) -> str:
+    """The string that the quoted text at `span` stands for."""
+
+    def unescape(found: re.Match[str]) -> str:
+        byte, point, decimal, letter = found.groups()
+        if letter in _ESCAPED:
+            return _ESCAPED[letter]
+        code = -1 if letter else int(decimal) if decimal else int(byte or point, 16)
+        if not 0 <= code <= 0x10FFFF or 0xD800 <= code <= 0xDFFF:
+            where = span.source.span(span.start + 1 + found.start(), span.start + 1 + found.end())
+            raise RedexError(r"unknown escape; expected \n, \t, \\, \", \xNN or \u{N}", where)
+        return chr(code)
+
+    return _ESCAPE.sub(unescape, span.source.text[span.start + 1 : span.end - 1])
+
+
+def quote(text: str, ascii_only: bool = False) -> str:
+    """A string literal that reads back as `text`."""
+
+    def escape(char: str) -> str:
+        if char in _ESCAPE_OF:
+            return _ESCAPE_OF[char]
+        if char.isprintable() and (char.isascii() or not ascii_only):
+            return char
+        return f"\\x{ord(char):02x}" if ord(char) < 0x80 else f"\\u{{{ord(char):x}}}"
+
+    return '"' + "".join(map(escape, text)) + '"'
+
+
+# Both directions go through Decimal, since int() and str() refuse more than 4,300 digits.
+def read_integer(span: Span) -> int:
+    digits = span.source.text[span.start : span.end].replace("−", "-")
+    if len(digits) * 3.32 > limits.INTEGER_BITS:
+        raise LimitError(f"this integer is over the limit of {limits.INTEGER_BITS:,} bits", span)
+    return int(digits) if len(digits) < 600 else int(Decimal(digits))
+
+
+def show_integer(number: int) -> str:
+    return str(number) if number.bit_length() < 2000 else str(Decimal(number))
+
+
+def without_comments(source: Source) -> str:
+    """The text with each `(* … *)`, which may nest, blanked out, so that positions hold."""
+    text, kept, position = source.text, [], 0
+    while found := _COMMENT_OR_STRING.search(text, position):
+        if found.group() != "(*":
+            kept.append(text[position : found.end()])
+            position = found.end()
+            continue
+        depth, end = 1, found.end()
+        while depth:
+            mark = _COMMENT_MARK.search(text, end)
+            if mark is None:
+                raise RedexError("this comment is never closed", source.span(*found.span()))
+            depth, end = depth + (1 if mark.group() == "(*" else -1), mark.end()
+        kept.append(text[position : found.start()] + " " * (end - found.start()))
+        position = end
+    return "".join(kept) + text[position:]

@@ -1,0 +1,1 @@
+"""Immutable terms, binders, substitution, heaps and configurations."""

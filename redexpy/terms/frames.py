@@ -1,0 +1,108 @@
+"""Contexts as linked stacks of frames, innermost first."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TypeAlias
+
+from redexpy.terms.nodes import Term, Var
+
+Stack: TypeAlias = "Frame | Element | Enter | None"
+Done: TypeAlias = "tuple[Term, Done] | None"
+Path: TypeAlias = tuple[int, ...]  # argument indices; a sequence adds the position in it
+
+
+class Frame:
+    """The hole is argument `index` of `node`; what `node` holds there is out of date."""
+
+    __slots__ = ("below", "index", "node")
+
+    def __init__(self, node: Term, index: int, below: Stack) -> None:
+        self.node = node
+        self.index = index
+        self.below = below
+
+    def plug(self, term: Term) -> Term:
+        node = self.node
+        if node.args[self.index] is term:
+            return node
+        args = [*node.args]
+        args[self.index] = term
+        return node.form.make(*args)
+
+
+class Element:
+    """The hole is at `position` of the sequence that is argument `index` of `node`.
+
+    `done` replaces the elements just before it, nearest first, so that moving along a sequence
+    copies nothing. The hole may move on past any term in the nonterminals `passes`.
+    """
+
+    __slots__ = ("below", "done", "index", "node", "passes", "position")
+
+    def __init__(
+        self,
+        node: Term,
+        index: int,
+        position: int,
+        below: Stack,
+        passes: int = 0,
+        done: Done = None,
+    ) -> None:
+        self.node = node
+        self.index = index
+        self.position = position
+        self.below = below
+        self.passes = passes
+        self.done = done
+
+    def plug(self, term: Term) -> Term:
+        args = [*self.node.args]
+        elements = [*args[self.index]]
+        position, done = self.position, self.done
+        elements[position] = term
+        while done is not None:
+            position -= 1
+            elements[position], done = done
+        args[self.index] = tuple(elements)
+        return self.node.form.make(*args)
+
+
+class Enter:
+    """The hole is the whole term bound to `variable`. `resume` waits for it in `below`."""
+
+    __slots__ = ("below", "resume", "variable")
+
+    def __init__(self, variable: Var, resume: Term, below: Stack) -> None:
+        self.variable = variable
+        self.resume = resume
+        self.below = below
+
+
+def frames(stack: Stack) -> Iterator[Frame | Element | Enter]:
+    while stack is not None:
+        yield stack
+        stack = stack.below
+
+
+def unwind(term: Term, stack: Stack) -> tuple[Term, Enter | None]:
+    """Plug `term` into the frames up to the nearest binding, or the top."""
+    while not (stack is None or isinstance(stack, Enter)):
+        term, stack = stack.plug(term), stack.below
+    return term, stack
+
+
+def owner(stack: Stack) -> Var | None:
+    """The binding that the hole is in, or None for the body."""
+    while not (stack is None or isinstance(stack, Enter)):
+        stack = stack.below
+    return stack.variable if stack else None
+
+
+def path_of(stack: Stack) -> Path:
+    """The way from the nearest binding, or the top, down to the hole."""
+    steps: list[int] = []
+    while not (stack is None or isinstance(stack, Enter)):
+        steps += (stack.position, stack.index) if isinstance(stack, Element) else (stack.index,)
+        stack = stack.below
+    return tuple(reversed(steps))

@@ -1,0 +1,185 @@
+"""Terms: nodes, variables and literals. All are immutable and share structure."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any, ClassVar, Protocol, TypeAlias
+
+from redexpy.base import limits
+from redexpy.base.errors import LimitError, Span
+
+Argument: TypeAlias = "Term | tuple[Term, ...]"
+
+# 30 bits keep `mentions` a one-digit Python integer.
+_MENTION_BITS = itertools.cycle([1 << bit for bit in range(30)])
+
+
+class Owner(Protocol):
+    """The language that a form belongs to."""
+
+    calculus: Any
+
+    def show(self, term: Term, /) -> str: ...
+
+    def pickled(self, term: Term, /) -> tuple[Any, ...]: ...
+
+
+class Form:
+    """A constructor, or one of the lexical kinds `variable`, `integer`, `string` and `name`."""
+
+    __slots__ = ("binders", "exports", "kind", "make", "name", "owner", "scopes", "sorts")
+
+    make: Callable[..., Node]
+    owner: Owner
+
+    def __init__(self, name: str, kind: str = "node") -> None:
+        self.name = name
+        self.kind = kind
+        self.sorts = 0  # the nonterminals that every term of this form belongs to
+        self.binders: tuple[int, ...] = ()  # the arguments that bind variables
+        self.scopes: tuple[tuple[int, ...], ...] = ()  # for each argument, the binders over it
+        self.exports: tuple[int, ...] = ()  # what this form binds when it stands as a binder
+
+    def __repr__(self) -> str:
+        return f"<form {self.name}>"
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What a variable stands for in a source program, such as the field `M.c2`."""
+
+    label: str
+    span: Span
+    kind: str = "field"
+
+
+class Term:
+    """A term of some calculus. `==` is α-equivalence."""
+
+    __slots__ = ("form", "mentions", "shape", "sorts")
+
+    form: Form
+    args: tuple[Any, ...]
+    sorts: int  # one bit for each nonterminal that the term belongs to
+    mentions: int  # a Bloom filter of the variables in it, bound ones too
+    shape: int | None  # caches `shape_of`
+
+    def __str__(self) -> str:
+        return self.form.owner.show(self)
+
+    def __repr__(self) -> str:
+        return f"<term {self}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.form.owner.pickled(self)
+
+    def __deepcopy__(self, memo: object) -> Term:
+        return self
+
+
+class Node(Term):
+    """A form applied to arguments, each a term or a tuple of terms. `form.make` builds one."""
+
+    __slots__ = ("args",)
+    __match_args__ = ("constructor", "args")
+
+    @property
+    def constructor(self) -> str:
+        return self.form.name
+
+    def __eq__(self, other: object) -> bool:
+        from redexpy.terms.alpha import alpha_equal  # alpha imports this module
+
+        return isinstance(other, Node) and alpha_equal(self, other)
+
+    def __hash__(self) -> int:
+        return shape_of(self)
+
+
+class Var(Term):
+    """A variable. Two are the same only if they are one object; `name` is for reading."""
+
+    __slots__ = ("name", "origin")
+    __match_args__ = ("name",)
+    args: ClassVar[tuple[()]] = ()  # type: ignore[misc]
+
+    def __init__(self, form: Form, name: str, origin: Origin | None = None) -> None:
+        self.form = form
+        self.sorts = form.sorts
+        self.mentions = next(_MENTION_BITS)
+        self.shape = 1
+        self.name = name
+        self.origin = origin
+
+    def fresh(self) -> Var:
+        return Var(self.form, self.name, self.origin)
+
+
+class Lit(Term):
+    """An integer, a string, or a name that is not subject to renaming."""
+
+    __slots__ = ("value",)
+    __match_args__ = ("value",)
+    args: ClassVar[tuple[()]] = ()  # type: ignore[misc]
+
+    def __init__(self, form: Form, value: int | str, sorts: int | None = None) -> None:
+        self.form = form
+        self.sorts = form.sorts if sorts is None else sorts
+        self.mentions = 0
+        self.shape = None
+        self.value = value
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Lit)
+            and self.value == other.value
+            and self.form.kind == other.form.kind
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.value)
+
+
+def children(term: Term) -> list[Term]:
+    """The immediate subterms, with sequences spread out."""
+    found: list[Term] = []
+    for argument in term.args:
+        if type(argument) is tuple:
+            found += argument
+        else:
+            found.append(argument)
+    return found
+
+
+def bottom_up(term: Term, done: Callable[[Term], bool]) -> Iterator[Term]:
+    """Subterms after their children, skipping those that are `done`.
+
+    The caller makes each one that it receives `done`, so shared subterms come once.
+    """
+    pending = [term]
+    while pending:
+        current = pending[-1]
+        if done(current):
+            pending.pop()
+        elif waiting := [child for child in children(current) if not done(child)]:
+            pending += waiting
+        else:
+            yield pending.pop()
+
+
+def shape_of(term: Term) -> int:
+    """A hash that ignores which variable stands where, so α-equivalent terms share it."""
+    if term.shape is None:
+        for current in bottom_up(term, lambda subterm: subterm.shape is not None):
+            if isinstance(current, Lit):
+                current.shape = hash((current.value, current.value == -1))  # hash(-1) is hash(-2)
+            else:
+                current.shape = hash((current.form.name, *[c.shape for c in children(current)]))
+    assert term.shape is not None
+    return term.shape
+
+
+def too_large() -> LimitError:
+    return LimitError(f"a term has grown past the limit of {limits.TERM_NODES:,} nodes")
