@@ -1,0 +1,1 @@
+"""From YAML to a grammar, with its patterns, parser and printer."""

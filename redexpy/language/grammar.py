@@ -1,0 +1,107 @@
+"""Nonterminals, and the notation of each form."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
+
+from redexpy.base.errors import Span
+from redexpy.base.spelling import plain_name
+from redexpy.terms.nodes import Form, Term
+
+if TYPE_CHECKING:
+    from redexpy.language.declaration import Production
+    from redexpy.language.patterns import Pattern
+
+Kind = Literal["category", "lexical", "sequence", "subset", "context"]
+
+LOOSEST, INFIX, APPLICATION, POSTFIX, ATOM = 0, 50, 80, 90, 100
+
+_SUFFIX = re.compile(r"[0-9'ₙₘₖᵢⱼ]*(_[\w']+)?")
+
+
+@dataclass(eq=False)
+class Nonterminal:
+    """A category declares forms, a subset picks some of their terms, a sequence repeats one."""
+
+    name: str
+    kind: Kind
+    span: Span
+    bit: int = 0
+    forms: list[Form] = field(default_factory=list)  # of a category, with those that it includes
+    patterns: list[Pattern] = field(default_factory=list)  # one for each production
+    parsed_as: Nonterminal | None = None  # the category of a subset
+    element: Nonterminal | None = None  # of a sequence
+    separator: Terminal | None = None
+
+    @property
+    def category(self) -> Nonterminal:
+        return self.parsed_as or self
+
+    def __repr__(self) -> str:
+        return f"<nonterminal {self.name}>"
+
+
+@dataclass(frozen=True)
+class Terminal:
+    text: str
+    spaced: bool = False  # a space stands before it
+
+    @property
+    def is_word(self) -> bool:
+        return self.text[0].isalpha() and (len(self.text) > 1 or self.text.isascii())
+
+
+@dataclass(frozen=True)
+class Slot:
+    """Argument `index` of a form: one term of `sort`, or a sequence of them."""
+
+    name: str
+    sort: Nonterminal
+    index: int
+    spaced: bool = False
+    many: bool = False
+    separator: Terminal | None = None
+
+
+Notation = tuple[Terminal | Slot, ...]
+
+
+@dataclass(eq=False)
+class Syntax:
+    """How a form is written."""
+
+    form: Form
+    category: Nonterminal
+    production: Production
+    notation: Notation
+    ascii: Notation
+    level: int = ATOM
+    left_level: int | None = None  # what its first slot needs, if it starts with its own category
+    right_level: int | None = None  # what its last slot needs, if it ends with one
+
+    @property
+    def slots(self) -> list[Slot]:
+        return [item for item in self.notation if isinstance(item, Slot)]
+
+
+@dataclass
+class Grammar:
+    nonterminals: dict[str, Nonterminal] = field(default_factory=dict)  # under every name
+    hidden: list[Nonterminal] = field(default_factory=list)  # made by the engine, such as elements
+    syntax: dict[Form, Syntax] = field(default_factory=dict)
+    forms: dict[str, Form] = field(default_factory=dict)
+    constants: dict[tuple[str, Nonterminal], Term] = field(default_factory=dict)  # a cache
+
+    def all(self, *kinds: Kind) -> list[Nonterminal]:
+        every = dict.fromkeys([*self.nonterminals.values(), *self.hidden])
+        return [found for found in every if found.kind in kinds]
+
+    def sort_of(self, metavariable: str) -> Nonterminal | None:
+        """The nonterminal that `a`, `a1`, `a′` or `a_body` ranges over."""
+        name = plain_name(metavariable)
+        for length in range(min(len(name), 40), 0, -1):
+            if name[:length] in self.nonterminals and _SUFFIX.fullmatch(name, length):
+                return self.nonterminals[name[:length]]
+        return None

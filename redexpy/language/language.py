@@ -1,0 +1,254 @@
+"""A calculus's terms: reading, building, matching and printing them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from redexpy.base.errors import RedexError, Source, suggestion
+from redexpy.base.files import text_source
+from redexpy.base.spelling import plain_name
+from redexpy.language.builders import compile_builders
+from redexpy.language.declaration import Declaration, Production, Snippet, snippet
+from redexpy.language.forms import build_grammar, hidden_form
+from redexpy.language.grammar import Nonterminal, Syntax
+from redexpy.language.layout import plain
+from redexpy.language.lexer import Lexer
+from redexpy.language.matching import Bindings, Context, Matcher
+from redexpy.language.naming import Names
+from redexpy.language.parser import Parser, Tables
+from redexpy.language.pattern_parser import PatternParser
+from redexpy.language.patterns import Pattern, metavariables
+from redexpy.language.pickling import flatten
+from redexpy.language.printer import Printer
+from redexpy.language.subsets import read_contexts, read_subsets
+from redexpy.language.templates import from_python, instantiate, to_python
+from redexpy.language.views import configuration_lines
+from redexpy.terms.configuration import Configuration, View, write
+from redexpy.terms.heap import EMPTY_HEAP
+from redexpy.terms.nodes import Form, Origin, Term, Var
+from redexpy.terms.scopes import free_variables, mentioned
+from redexpy.terms.substitution import refresh_all
+
+
+class Language:
+    """The syntax of one calculus. A rule's function gets it as its `terms` parameter."""
+
+    calculus: Any  # the engine's; pickles refer to a language through it
+
+    def __init__(self, declaration: Declaration, anywhere: Source) -> None:
+        self.declaration = declaration
+        self.grammar = grammar = build_grammar(declaration)
+        categories = [found for found in grammar.all("category") if found not in grammar.hidden]
+        if not categories:
+            raise RedexError("a calculus needs 'syntax:' with some forms", anywhere.span(0))
+        self.start = self.setting("terms", "category") or categories[0]
+        self.ordered = False
+        self.bindings: Nonterminal | None = None
+        self.configuration: Syntax | None = self._declare_heap()
+        self.judgments = {
+            definition.names[0]: hidden_form(grammar, definition.productions[0])
+            for definition in declaration.section("judgments")
+        }
+        for nonterminal in grammar.all("category", "lexical"):
+            for form in nonterminal.forms:
+                form.owner = self
+        self.tables = Tables(grammar)
+        self.matcher = Matcher()
+        self._lexer = Lexer(grammar, for_patterns=False)
+        self._pattern_lexer = Lexer(grammar, for_patterns=True)
+        self._free: dict[tuple[str, Form], Var] = {}
+        self._patterns: dict[str, Pattern] = {}
+        read_subsets(declaration, grammar, self.read_pattern)
+        self.heap_contexts = read_contexts(declaration, grammar, self.read_pattern)
+        compile_builders(grammar, self.matcher)
+
+    def nonterminal(self, name: Snippet, *kinds: str) -> Nonterminal:
+        known = self.grammar.nonterminals
+        found = known.get(plain_name(name.text))
+        if found is None:
+            raise name.error(f"unknown nonterminal '{name.text}'{suggestion(name.text, known)}")
+        if found.kind not in kinds:
+            raise name.error(f"'{name.text}' is a {found.kind}; expected a {' or a '.join(kinds)}")
+        return found
+
+    def setting(self, key: str, *kinds: str) -> Nonterminal | None:
+        """The nonterminal that a key such as `answers:` names."""
+        entry = self.declaration.settings.get(key)
+        if entry is None or entry.value == "none":
+            return None
+        return self.nonterminal(snippet(entry), *kinds)
+
+    def _declare_heap(self) -> Syntax | None:
+        entry = self.declaration.settings.get("heap")
+        if entry is None or entry.value == "none":
+            return None
+        text = snippet(entry)
+        order, _, name = text.text.partition(" ")
+        if order not in ("ordered", "unordered") or not name:
+            raise text.error("expected 'ordered d' or 'unordered d', where d is the bindings")
+        self.ordered = order == "ordered"
+        self.bindings = self.nonterminal(text.part(name), "sequence")
+        assert self.bindings.element is not None
+        forms = self.bindings.element.forms
+        slots = self.grammar.syntax[forms[0]].slots if len(forms) == 1 else []
+        if len(slots) != 2 or [form.kind for form in slots[0].sort.forms] != ["variable"]:
+            raise text.error(f"'{name}' must bind variables to terms, as 'x = a and ...' does")
+        notation = text.part(f"{name} ⊢ {self.start.name}")
+        binds = text.part(f"{name} in {name} {self.start.name}")
+        return hidden_form(self.grammar, Production("⊢", notation, {"binds": binds}))
+
+    # Reading
+
+    def read(self, source: Source, choices: Sequence[Nonterminal]) -> Term:
+        parser = Parser(self.tables, source, self._lexer.tokens(source), self.variable)
+        return refresh_all(parser.whole(choices)[0])
+
+    def read_pattern(self, text: Snippet, choices: Sequence[Nonterminal] = ()) -> Pattern:
+        with text.reading() as source:
+            tokens = self._pattern_lexer.tokens(source)
+            parser = PatternParser(self.tables, source, tokens, self.variable)
+            parser.check_names()
+            return parser.unwrapped(parser.whole(choices or self._categories())[0])
+
+    def _categories(self) -> list[Nonterminal]:
+        return list(dict.fromkeys([self.start, *self.grammar.all("category", "lexical")]))
+
+    def term(self, text: str | Source, sort: str | None = None) -> Term:
+        """Parse a term, of the nonterminal `sort` if one is given."""
+        source = text if isinstance(text, Source) else text_source("<term>", text)
+        if sort is None:
+            return self.read(source, self._categories())
+        wanted = self.nonterminal(_inline(sort), "category", "subset", "lexical")
+        term = self.read(source, [wanted])
+        if not term.sorts & wanted.bit:
+            raise RedexError(f"this is no '{sort}'", source.span(0, len(source.text)))
+        return term
+
+    def parse(self, text: str | Source) -> Configuration:
+        """Parse a configuration. A plain term has an empty heap."""
+        source = text if isinstance(text, Source) else text_source("<term>", text)
+        with_heap = self.configuration and any(mark in source.text for mark in ("⊢", "|-"))
+        choices = [self.configuration.category] if self.configuration and with_heap else []
+        return self.configure(self.read(source, [*choices, self.start]))
+
+    def configure(self, term: Term) -> Configuration:
+        """The configuration that starts from `term`."""
+        if self.configuration is None or term.form is not self.configuration.form:
+            return Configuration(EMPTY_HEAP, None, refresh_all(term))
+        bindings, body = refresh_all(term).args
+        pairs = [binding.args for binding in bindings]
+        return Configuration(*write(EMPTY_HEAP, None, body, pairs, self.ordered))
+
+    def as_term(self, configuration: Configuration) -> Term:
+        """The whole configuration as one term, `d ⊢ a`; without a heap, its body."""
+        view = configuration.view()
+        if self.configuration is None:
+            return view.body
+        assert self.bindings and self.bindings.element
+        bind = self.bindings.element.forms[0].make
+        bindings = tuple(bind(*pair) for pair in view.bindings.items())
+        return self.configuration.form.make(bindings, view.body)
+
+    # Building and matching, for helper functions in Python
+
+    def variable(self, name: str, form: Form | None = None) -> Var:
+        """The free variable called `name`."""
+        key = (name, form or self._variable_form(None))
+        return self._free.get(key) or self._free.setdefault(key, Var(key[1], name))
+
+    def is_free(self, variable: Var) -> bool:
+        """Whether this is what `variable` gives for its name, and so bound nowhere."""
+        return self._free.get((variable.name, variable.form)) is variable
+
+    def fresh(self, name: str = "x", origin: Origin | None = None, sort: str | None = None) -> Var:
+        """A variable unlike any other, which prints as `name` where it can."""
+        return Var(self._variable_form(sort), name, origin)
+
+    def _variable_form(self, sort: str | None) -> Form:
+        for lexical in self.grammar.nonterminals.values():
+            is_variable = lexical.kind == "lexical" and lexical.forms[0].kind == "variable"
+            if is_variable and sort in (None, lexical.name):
+                return lexical.forms[0]
+        raise RedexError(f"this calculus has no <variable> nonterminal {sort or ''}".rstrip())
+
+    def literal(self, value: int | str | bool) -> Term:
+        term: Term = from_python(value, self.start, self.grammar)
+        return term
+
+    def make(self, constructor: str, *args: Any) -> Term:
+        """The node of the form named `constructor`. Lists, `int`, `str` and `bool` convert."""
+        forms = self.grammar.forms
+        if constructor not in forms:
+            raise RedexError(f"no form is named '{constructor}'{suggestion(constructor, forms)}")
+        slots = self.grammar.syntax[forms[constructor]].slots
+        if len(slots) != len(args):
+            raise TypeError(f"'{constructor}' takes {len(slots)} arguments, not {len(args)}")
+        parts = zip(args, slots, strict=True)
+        return forms[constructor].make(*[from_python(a, s.sort, self.grammar) for a, s in parts])
+
+    def _pattern(self, text: str) -> Pattern:
+        if text not in self._patterns:
+            self._patterns[text] = self.read_pattern(_inline(text))
+        return self._patterns[text]
+
+    def build(self, template: str, /, **values: Any) -> Term:
+        """`build("λx. a", x=…, a=…)`. A trailing `_` in a keyword stands for a prime."""
+        pattern = self._pattern(template)
+        bindings = {}
+        for name, (sort, _) in metavariables(pattern).items():
+            key = name if name in values else name.replace("'", "_")
+            if key not in values:
+                raise RedexError(f"'{template}' needs a value for '{key}'")
+            bindings[name] = from_python(values[key], sort, self.grammar)
+        term: Term = instantiate(pattern, bindings)
+        return term
+
+    def matches(self, pattern: str, term: Term) -> Iterator[Bindings]:
+        """Every way in which `pattern` matches. Binders that it opens get new variables."""
+        parsed = self._pattern(pattern)
+        sorts = metavariables(parsed)
+        if self.matcher.matches(parsed, term):
+            for found in self.matcher.match(parsed, term, {}, opening=True):
+                yield {name: to_python(value, sorts[name][0]) for name, value in found.items()}
+
+    def match(self, pattern: str, term: Term) -> Bindings | None:
+        """What each metavariable matched, the first way, or None."""
+        return next(self.matches(pattern, term), None)
+
+    # Printing
+
+    def printer(self, view: View | None = None, ascii_only: bool = False) -> Printer:
+        """A printer, which gives the variables of `view`'s heap one name each."""
+        prefixes = tuple(symbol for symbol in self._lexer.symbols if symbol.isalpha())
+        names = Names(self._lexer.keywords, prefixes, ascii_only)
+        names.add(self._free_names(view) if view else ())
+        return Printer(self.tables, names, ascii_only)
+
+    def _free_names(self, view: View) -> list[Var]:
+        """Variables that nothing binds come first, since they must keep their names."""
+        found = mentioned([view.body, *view.bindings.values()], set())
+        return [*filter(self.is_free, found), *view.bindings]
+
+    def show(self, subject: Any, /, width: int | None = None, ascii_only: bool = False) -> str:
+        """A term, a configuration, or what a metavariable matched; on one line without `width`."""
+        if isinstance(subject, Configuration):
+            view = subject.view()
+            return plain(configuration_lines(self, view, self.printer(view, ascii_only), width))
+        if isinstance(subject, tuple):
+            return ", ".join(self.show(item, width, ascii_only) for item in subject)
+        if isinstance(subject, Context):
+            return str(subject)
+        printer = self.printer(None, ascii_only)
+        printer.names.add(free_variables(subject))
+        return plain(printer.lines(subject, width))
+
+    def pickled(self, subject: Term | Configuration, /) -> tuple[Any, ...]:
+        return flatten(self, subject)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return getattr, (self.calculus, "language")
+
+
+def _inline(text: str) -> Snippet:
+    return Snippet(text, Source("<pattern>", text).span(0, len(text)))

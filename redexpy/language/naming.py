@@ -1,0 +1,95 @@
+"""Chooses the names under which variables are printed, so that the text reads back the same."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterable
+
+from redexpy.base.spelling import SUBSCRIPTS
+from redexpy.terms.nodes import Argument, Var
+from redexpy.terms.scopes import Event, walk
+
+_SUBSCRIPT = str.maketrans("0123456789", SUBSCRIPTS)
+_NOT_IN_A_NAME = re.compile(r"[^\w']")
+
+
+class Names:
+    """Names for the variables of a heap, which stay the same as the heap grows.
+
+    A variable keeps its own name where it can. Later namesakes get a number: `n`, `n₁`, `n₂`.
+    """
+
+    def __init__(
+        self, reserved: Collection[str], prefixes: tuple[str, ...], ascii_only: bool
+    ) -> None:
+        self._reserved = reserved
+        self._prefixes = prefixes  # letters, such as λ, that the lexer would split off
+        self._ascii_only = ascii_only
+        self._plain: dict[Var, str] = {}
+        self._shown: dict[Var, str] = {}
+        self._taken: set[str] = set()
+        self._counts: dict[str, int] = {}
+
+    def __getitem__(self, variable: Var) -> str:
+        return self._shown.get(variable) or self._primed(self._spelled(variable))
+
+    def add(self, variables: Iterable[Var]) -> None:
+        for variable in variables:
+            if variable in self._plain:
+                continue
+            name = self._spelled(variable)
+            plain, shown = name, self._primed(name)
+            if name in self._taken:
+                plain, shown, self._counts[name] = self._numbered(name, self._taken)
+            self._plain[variable], self._shown[variable] = plain, shown
+            self._taken.add(plain)
+
+    def renamed_in(self, term: Argument) -> dict[Var, str]:
+        """New names for those bound variables of `term` whose own would capture another."""
+        in_scope: dict[str, list[Var]] = {}
+        plain: dict[Var, str] = {}
+        capturing: dict[Var, None] = {}
+        for event, item in walk(term):
+            if event is Event.TERM or event is Event.SEQUENCE:
+                continue
+            for variable in item if isinstance(item, list) else (item,):
+                if variable not in plain:
+                    plain[variable] = self._plain.get(variable) or self._spelled(variable)
+                namesakes = in_scope.setdefault(plain[variable], [])
+                if event is Event.ENTER:
+                    namesakes.append(variable)
+                elif event is Event.LEAVE:
+                    namesakes.pop()
+                elif event is Event.USE:
+                    for other in reversed(namesakes):
+                        if other is variable:
+                            break
+                        capturing[other] = None
+        taken = self._taken | set(plain.values()) if capturing else set()
+        renamed = {}
+        for variable in capturing:
+            name, renamed[variable], _ = self._numbered(self._spelled(variable), taken)
+            taken.add(name)
+        return renamed
+
+    def _spelled(self, variable: Var) -> str:
+        name = variable.name
+        if not (name.isascii() and name.isidentifier()):
+            if self._ascii_only:
+                name = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+            name = _NOT_IN_A_NAME.sub("_", name)
+            if not name[:1].isidentifier() or name.startswith(self._prefixes):
+                name = "v" + name
+        return name + "'" if name in self._reserved else name
+
+    def _primed(self, name: str) -> str:
+        return name if self._ascii_only else name.replace("'", "′")
+
+    def _numbered(self, name: str, taken: Collection[str]) -> tuple[str, str, int]:
+        stem = name + "'" if name[-1].isdigit() else name
+        count = self._counts.get(name, 0) + 1
+        while f"{stem}{count}" in taken or f"{stem}{count}" in self._reserved:
+            count += 1
+        number = str(count) if self._ascii_only else str(count).translate(_SUBSCRIPT)
+        return f"{stem}{count}", self._primed(stem) + number, count

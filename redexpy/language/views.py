@@ -1,0 +1,86 @@
+"""Prints configurations as the papers draw them: the bindings, `⊢`, the body."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from typing import TYPE_CHECKING
+
+from redexpy.language.layout import Line, Piece
+from redexpy.language.printer import Printer
+from redexpy.terms.configuration import View
+from redexpy.terms.frames import Path
+from redexpy.terms.nodes import Term, Var
+
+if TYPE_CHECKING:
+    from redexpy.language.language import Language
+
+Marks = Mapping[Var | None, Mapping[Path, str]]  # by binding; None is the body
+
+_SPACE = Piece(" ", "space")
+
+
+def focus_marks(view: View, redex: str = "redex", demand: str = "demand") -> Marks:
+    """Marks for the focus, and for each subterm that waits for it."""
+    return {
+        link.variable: {link.path: redex if link is view.chain[-1] else demand}
+        for link in view.chain
+    }
+
+
+def binding_lines(
+    language: Language,
+    variable: Var,
+    term: Term,
+    printer: Printer,
+    width: int | None,
+    marks: Mapping[Path, str] | None = None,
+    fold: int | None = None,
+) -> list[Line]:
+    """`x = term`. The paths of `marks` start at `term`."""
+    assert language.bindings and language.bindings.element
+    binding = language.bindings.element.forms[0].make(variable, term)
+    moved = {(1, *path): mark for path, mark in (marks or {}).items()}
+    return printer.lines(binding, width, moved, None if fold is None else fold + 1)
+
+
+def configuration_lines(
+    language: Language,
+    view: View,
+    printer: Printer,
+    width: int | None,
+    marks: Marks | None = None,
+    only: Collection[Var] | None = None,
+    fold: int | None = None,
+) -> list[Line]:
+    """All on one line if that fits, else a binding a line. `only` leaves other bindings out."""
+    marks = marks or {}
+    if language.bindings is None:
+        return printer.lines(view.body, width, marks.get(None), fold)
+    separator = language.bindings.separator
+    joint = [Piece(separator.text, "keyword"), _SPACE] if separator else []
+    turnstile = [Piece("|-" if printer.ascii_only else "⊢", "symbol"), _SPACE]
+    indent = max(_length(joint), _length(turnstile))
+    inner = None if width is None else max(width - indent, 10)
+    blocks = [
+        (joint, binding_lines(language, variable, term, printer, inner, marks.get(variable), fold))
+        for variable, term in view.bindings.items()
+        if only is None or variable in only
+    ]
+    if len(blocks) < len(view.bindings):
+        blocks.insert(0, (joint, [[Piece("..." if printer.ascii_only else "…", "elision")]]))
+    if blocks:
+        blocks[0] = ([], blocks[0][1])
+    blocks.append((turnstile, printer.lines(view.body, inner, marks.get(None), fold)))
+    joined = [piece for lead, lines in blocks for piece in (_SPACE, *lead, *lines[0])][1:]
+    if width is None or (all(len(lines) == 1 for _, lines in blocks) and _length(joined) <= width):
+        return [joined]
+    return [
+        [Piece(" " * (indent - _length(start)), "space"), *start, *line]
+        for lead, lines in blocks
+        for number, line in enumerate(lines)
+        for start in [[] if number else lead]
+    ]
+
+
+def _length(line: Line) -> int:
+    return sum(len(piece.text) for piece in line)
