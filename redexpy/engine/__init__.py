@@ -1,0 +1,1 @@
+"""Rules, decomposition, stepping, exploration and judgments."""

@@ -1,0 +1,193 @@
+"""A loaded calculus: its language, its rules, and the ways to step with them."""
+
+from __future__ import annotations
+
+import gc
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
+
+from redexpy.base.documents import Entry
+from redexpy.base.errors import RedexError, Source
+from redexpy.engine.endings import Ending, diagnose
+from redexpy.engine.enumerator import Enumerator
+from redexpy.engine.evaluation import read_evaluation
+from redexpy.engine.inert import inert_sorts
+from redexpy.engine.modules import import_file
+from redexpy.engine.reduction import Helpers, Rule, read_rule
+from redexpy.engine.rules import Stated
+from redexpy.engine.stepper import refocusing_steps
+from redexpy.engine.steps import Step
+from redexpy.engine.visitors import FirstMove, flat_frames
+from redexpy.language.declaration import Declaration
+from redexpy.language.language import Language
+from redexpy.terms.configuration import Configuration
+from redexpy.terms.nodes import Term
+
+if TYPE_CHECKING:
+    from redexpy.engine.judgments import Judgments
+
+_STEPS_BETWEEN_PAUSES = 20_000
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One calculus.yaml with its rules files, and all that it inherits."""
+
+    name: str
+    file: Path
+    document: Entry
+    parent: Layer | None
+    declaration: Declaration
+    stated: Sequence[Stated]
+    helpers: Helpers = field(default_factory=dict)
+
+    def lineage(self) -> list[Layer]:
+        """The oldest ancestor first, this layer last."""
+        return [*(self.parent.lineage() if self.parent else []), self]
+
+    def setting(self, key: str) -> Entry | None:
+        return self.document.mapping().get(key)
+
+    def modules(self, key: str) -> list[ModuleType]:
+        """Run the Python files that this layer lists under `rules:` or `properties:`."""
+        entry = self.setting(key)
+        return [import_file(self.file.parent, item) for item in (entry.items() if entry else [])]
+
+
+class Calculus:
+    """A calculus, as `redexpy.load` gives it."""
+
+    def __init__(self, layer: Layer) -> None:
+        self.layer = layer
+        self.name = layer.name
+        title, abstract = layer.setting("title"), layer.setting("abstract")
+        self.title = title.text() if title else layer.name
+        self.abstract = abstract is not None and abstract.choice("true", "false") == "true"
+        self.language = Language(layer.declaration, layer.document.span.source)
+        self.language.calculus = self
+        evaluation = read_evaluation(self.language)
+        if evaluation is None:
+            raise RedexError(
+                "a calculus needs 'evaluate:', the name of its evaluation context",
+                layer.document.span,
+            )
+        self.evaluation = evaluation
+        self.answers = self.language.setting("answers", "subset", "category", "lexical")
+        claim = layer.declaration.settings.get("deterministic")
+        determinism = claim.choice("true", "false", "place") if claim else "false"
+        self.deterministic = determinism == "true"
+        self.one_place = determinism != "false"  # though a rule may have several results there
+        self.rules = self._read("contract", "reduce")
+        self.errors = self._read("error")
+        self.inert = inert_sorts(evaluation, self.rules)
+        self._enumerator = Enumerator(evaluation, self.rules, self.inert)
+
+    def _read(self, *kinds: str) -> list[Rule]:
+        stated = [rule for rule in self.layer.stated if rule.kind in kinds]
+        return [read_rule(rule, self.evaluation, self.layer.helpers) for rule in stated]
+
+    def __repr__(self) -> str:
+        return f"<calculus {self.name}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from redexpy.engine.loader import reference  # the loader imports this module
+
+        return reference(self)
+
+    @cached_property
+    def judgments(self) -> Judgments:
+        from redexpy.engine.judgments import Judgments  # most commands never need them
+
+        return Judgments(self.language, self.layer.stated, self.layer.helpers)
+
+    @cached_property
+    def _visitors(self) -> FirstMove | None:
+        frames = flat_frames(self.evaluation) if self.one_place else None
+        return (
+            None if frames is None else FirstMove(self.evaluation, self.rules, frames, self.inert)
+        )
+
+    def parse(self, subject: str | Source | Term | Configuration) -> Configuration:
+        """The configuration that some text, or a term, stands for."""
+        if isinstance(subject, str | Source):
+            return self.language.parse(subject)
+        owner = subject.language if isinstance(subject, Configuration) else subject.form.owner
+        if owner is not self.language:
+            return self.language.parse(str(subject))  # a term of another calculus
+        return subject if isinstance(subject, Configuration) else self.language.configure(subject)
+
+    def successors(self, subject: str | Term | Configuration) -> list[Step]:
+        """Every one-step reduction, outermost and leftmost first."""
+        return list(self._enumerator.steps(self.parse(subject)))
+
+    def steps(self, subject: str | Term | Configuration) -> Iterator[Step]:
+        """A reduction sequence, for as long as it goes on. It takes the first of several steps."""
+        start = self.parse(subject)
+        if self._visitors is not None:
+            return refocusing_steps(start, self._visitors, self._enumerator)
+        return self._first_steps(start)
+
+    def _first_steps(self, configuration: Configuration) -> Iterator[Step]:
+        while (step := next(self._enumerator.steps(configuration), None)) is not None:
+            yield step
+            configuration = step.after
+
+    def ending(self, configuration: Configuration) -> Ending:
+        """Why a configuration that has no step has none."""
+        errors = Enumerator(self.evaluation, self.errors)
+        return diagnose(configuration, self._enumerator, errors, self.answers)
+
+    def finish(
+        self,
+        configuration: Configuration,
+        max_steps: int,
+        watch: Callable[[Step], object] | None = None,
+    ) -> tuple[Ending, int]:
+        """Step to the end or the limit, and count the steps.
+
+        `watch` sees each step. Unless there is one, unreachable bindings are dropped on the way.
+        """
+        count, collect_at = 0, 10 * _STEPS_BETWEEN_PAUSES
+        steps = self.steps(configuration)
+        with no_cycle_collection():
+            while count < max_steps:
+                some = islice(steps, min(_STEPS_BETWEEN_PAUSES, max_steps - count))
+                last = deque(enumerate(_watched(some, watch) if watch else some, count + 1), 1)
+                if not last:
+                    return self.ending(configuration), count
+                count, configuration = last[0][0], last[0][1].after
+                if watch is None and count >= collect_at:
+                    configuration = configuration.collected()
+                    steps = self.steps(configuration)
+                    # Waiting in proportion to what is live keeps the cost per step constant.
+                    collect_at = count + max(
+                        10 * _STEPS_BETWEEN_PAUSES, 40 * len(configuration.heap)
+                    )
+            if (beyond := next(steps, None)) is not None:
+                return Ending("step-limit", beyond.before), count
+            return self.ending(configuration), count
+
+
+def _watched(steps: Iterator[Step], watch: Callable[[Step], object]) -> Iterator[Step]:
+    for step in steps:
+        watch(step)
+        yield step
+
+
+@contextmanager
+def no_cycle_collection() -> Iterator[None]:
+    """Terms have no cycles, and Python's search for some slows as terms pile up."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

@@ -1,0 +1,55 @@
+"""Finds the nonterminals, such as values, in whose terms nothing can ever happen."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from redexpy.engine.evaluation import Evaluation
+from redexpy.engine.reduction import Rule
+from redexpy.language.grammar import Nonterminal
+from redexpy.language.language import Language
+from redexpy.language.matching import Descent
+from redexpy.language.overlap import alternatives, innermost, may_overlap
+from redexpy.language.patterns import Meta, Op, Pattern, Plug, Repeat, Seq
+
+
+def descents(language: Language) -> list[Descent]:
+    """Every level of every context."""
+    return [
+        move
+        for context in language.grammar.all("context")
+        for moves in language.matcher.moves(context)
+        for move in moves
+        if isinstance(move, Descent)
+    ]
+
+
+def inert_sorts(evaluation: Evaluation, rules: Sequence[Rule]) -> int:
+    """The greatest set of nonterminals that match no rule, and whose holes stay within the set."""
+    language, grammar = evaluation.language, evaluation.language.grammar
+    redexes = [innermost(rule.redex) for rule in rules]
+    redexes += [demand.pattern for demand in evaluation.demands]
+    holes = {(descent.pattern.form, descent.index) for descent in descents(language)}
+    inert: set[Nonterminal] = set(grammar.all("category", "lexical", "subset"))
+
+    def stays_inert(pattern: Pattern) -> bool:
+        if isinstance(pattern, Meta):
+            return (pattern.sort.element or pattern.sort) in inert
+        if isinstance(pattern, Seq | Repeat):
+            return all(map(stays_inert, pattern.parts()))
+        if isinstance(pattern, Plug) or any(may_overlap(pattern, redex) for redex in redexes):
+            return False
+        return not isinstance(pattern, Op) or all(
+            stays_inert(argument)
+            for index, argument in enumerate(pattern.args)
+            if (pattern.form, index) in holes
+        )
+
+    def is_inert(sort: Nonterminal) -> bool:
+        if sort.kind == "lexical":
+            return not any(may_overlap(Meta(sort.name, sort), redex) for redex in redexes)
+        return all(map(stays_inert, alternatives(sort, grammar)))
+
+    while active := {sort for sort in inert if not is_inert(sort)}:
+        inert -= active
+    return sum(sort.bit for sort in inert)

@@ -1,0 +1,119 @@
+"""Finds a calculus by its name or its path, and loads it with what it extends."""
+
+from __future__ import annotations
+
+import os
+import re
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from redexpy.base import bundled
+from redexpy.base.documents import Entry, read_document
+from redexpy.base.errors import RedexError, Span, suggestion
+from redexpy.base.files import read_source
+from redexpy.engine.calculus import Calculus, Layer
+from redexpy.engine.modules import forget_modules
+from redexpy.engine.rules import Rules, forget_files, inherit
+from redexpy.engine.sources import forget_languages
+from redexpy.language.declaration import Declaration, extend, own_keys
+
+FILE = "calculus.yaml"
+
+
+def load(calculus: str | os.PathLike[str] | Calculus, *, reload: bool = False) -> Calculus:
+    """A bundled calculus by its name, or a user's by the path of its folder or its YAML file.
+
+    This runs the calculus's rules file. Each is loaded once, unless `reload` is set.
+    """
+    if reload:
+        forget()
+    if isinstance(calculus, Calculus):
+        return _calculus(calculus.layer.file) if reload else calculus
+    return _calculus(locate(calculus))
+
+
+def forget() -> None:
+    """Make later loads read every calculus from disk again."""
+    for clear in (_calculus.cache_clear, _layer.cache_clear, forget_modules, forget_files):
+        clear()
+    forget_languages()
+
+
+def bundled_names() -> list[str]:
+    return sorted(file.parent.name for file in bundled.CALCULI.glob(f"*/{FILE}"))
+
+
+def describe(name: str) -> dict[str, Entry]:
+    """The top-level keys of a calculus file, read without running any of its code."""
+    return own_keys(read_document(read_source(locate(name))))
+
+
+def locate(calculus: str | os.PathLike[str], base: Path = Path(), span: Span | None = None) -> Path:
+    """A bare bundled name means the bundled calculus, even beside a folder of that name."""
+    text = os.fspath(calculus)
+    is_name = isinstance(calculus, str) and not re.search(r"[/\\]", text)
+    if is_name and text in (names := bundled_names()):
+        return bundled.CALCULI / text / FILE
+    path = base / Path(text).expanduser()
+    if text and os.path.isfile(path):
+        return path.resolve()
+    if text and os.path.isdir(path):
+        for file in sorted(path.iterdir()):
+            if file.name.lower() in (FILE, "calculus.yml"):
+                return file.resolve()
+    if not is_name:
+        problem = f"has no {FILE}" if os.path.isdir(path) else "does not exist"
+        raise RedexError(f"the calculus '{text}' {problem}", span)
+    spellings = {_folded(name): name for name in names}
+    if _folded(text) not in spellings:
+        for name in names:
+            aliases = describe(name).get("aliases")
+            spellings |= {_folded(a.text()): name for a in (aliases.items() if aliases else [])}
+    if _folded(text) in spellings:
+        return bundled.CALCULI / spellings[_folded(text)] / FILE
+    hint = suggestion(_folded(text), names) or "; `redexpy list` names the bundled ones"
+    raise RedexError(f"unknown calculus '{text}'{hint}", span)
+
+
+def _folded(name: str) -> str:
+    """`Need`, `λ_need` and `lambda-need` alike as `need`."""
+    words = re.split(r"[\s_\-–]+", name.strip().casefold().replace("λ", "lambda-"))
+    words = [word for word in words if word]
+    return "-".join(words[1:] if words[:1] == ["lambda"] and words[1:] else words)
+
+
+def reference(calculus: Calculus) -> tuple[Any, ...]:
+    """How another process gets this calculus: by name if it is bundled, else by path."""
+    file = calculus.layer.file
+    return load, (calculus.name if file.parent.parent == bundled.CALCULI else str(file),)
+
+
+@cache
+def _calculus(file: Path) -> Calculus:
+    return Calculus(_layer(file, ()))
+
+
+@cache
+def _layer(file: Path, children: tuple[Path, ...]) -> Layer:
+    shown = file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file
+    document = read_document(read_source(shown))
+    parent = None
+    if extends := own_keys(document).get("extends"):
+        parent_file = locate(extends.text().strip(), file.parent, extends.span)
+        if parent_file in (file, *children):
+            raise RedexError("a calculus cannot extend itself", extends.span)
+        parent = _layer(parent_file, (*children, file))
+    name = file.parent.name if file.stem.lower() == "calculus" else file.stem
+    declaration = extend(parent.declaration if parent else Declaration(), document)
+    layer = Layer(name, file, document, parent, declaration, ())
+    own = []
+    for module in layer.modules("rules"):
+        if not isinstance(rules := getattr(module, "rules", None), Rules):
+            raise RedexError(f"{module.__file__} must define `rules = Rules()`")
+        own.append(rules)
+    stated = inherit(parent.stated if parent else (), [s for rules in own for s in rules.stated])
+    helpers = dict(parent.helpers if parent else {})
+    for rules in own:
+        helpers |= rules.helpers
+    return Layer(name, file, document, parent, declaration, stated, helpers)
