@@ -1,0 +1,5 @@
+format: 1
+title: λ_full, fully-lazy modules
+aliases: [fully-lazy]
+extends: need
+rules: rules.py

@@ -1,0 +1,21 @@
+format: 1
+title: pointers and accessors, which λ_value and λ_need have in common
+extends: core
+abstract: true
+
+syntax:
+  a:
+    apply: a a
+    pointer: {form: ⟨x⟩, ascii: "&x"}
+    access: a!n
+    # Not in the paper: a pointer that knows its fields' names, for use through a functor parameter.
+    labelled: {form: "⟨x⟩:[s, ...]", ascii: "&x:[s, ...]"}
+    field: a!s
+
+subsets:
+  v: "... | ⟨x⟩ | ⟨x⟩:[s, ...]"
+
+contexts:
+  L: ... | □!s
+
+rules: rules.py

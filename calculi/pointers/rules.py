@@ -1,0 +1,18 @@
+"""Finds a field by its name. This only picks the position: it forces nothing."""
+
+from redexpy import Bindings, Rules
+
+rules = Rules()
+
+rules.contract("unlabel", "⟨x⟩:[s, ...]!n", "⟨x⟩!n", administrative=True)
+
+
+@rules.contract("field", "⟨x⟩:[s, ...]!s′", "⟨x⟩!n", administrative=True)
+def position(s: tuple[str, ...], s_: str) -> Bindings | None:
+    """s′ is the nth of s, …"""
+    return {"n": s.index(s_) + 1} if s_ in s else None
+
+
+@rules.error("missing field", "v!s")
+def missing_field(s: str) -> str:
+    return f"this module has no field '{s}'"

@@ -1,0 +1,23 @@
+# Nakata, "Lazy modules", Figure 2.
+format: 1
+title: λ_value, call-by-value modules
+aliases: [call-by-value]
+extends: pointers                 # x | λx. a | a a | ⟨x⟩ | a!n | let rec d in a | set! x a
+
+syntax:
+  a:
+    array: "{x, ...}"
+
+subsets:
+  v: ... | {x, ...}               # and λx. a | ⟨x⟩
+  D: x = v and ...
+
+contexts:
+  L: ... | □ a | □!n              # and set! x □
+  N: □ | L[N]
+  C: D ⊢ N | D and x = N and d ⊢ a
+
+heap: ordered d
+evaluate: C
+rules: rules.py
+sources: {osan: figure-5}
