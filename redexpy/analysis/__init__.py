@@ -1,0 +1,1 @@
+"""Explanations, comparison, baselines, lint and properties."""

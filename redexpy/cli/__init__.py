@@ -1,0 +1,97 @@
+"""The command line. Each command is a module, imported only when it is wanted.
+
+A command returns its exit status, or raises `RedexError` for status 2.
+"""
+
+from __future__ import annotations
+
+import importlib
+import os
+import sys
+
+import click
+
+from redexpy import __version__
+from redexpy.base.errors import RedexError, suggestion
+from redexpy.cli import output
+
+# Each command, in the order of the help, with the module that defines it.
+COMMANDS = {
+    "run": "run",
+    "trace": "trace",
+    "step": "step",
+    "graph": "graph",
+    "compare": "compare",
+    "translate": "translate",
+    "derive": "derive",
+    "signature": "signature",
+    "falsify": "falsify",
+    "list": "listing",
+    "show": "show",
+    "new": "new",
+    "lint": "lint",
+    "completion": "completion",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in COMMANDS:
+            module = importlib.import_module(f"{__name__}.{COMMANDS[cmd_name]}")
+            command: click.Command = module.command
+            return command
+        if not ctx.resilient_parsing and not cmd_name.startswith("-"):
+            ctx.fail(f"there is no command '{cmd_name}'{suggestion(cmd_name, COMMANDS)}")
+        return None
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, "--version", message="redexpy %(version)s")
+def app() -> None:
+    """A small-step reduction workbench.
+
+    \b
+    Examples:
+      redexpy list                             the bundled calculi and examples
+      redexpy compare examples:lazy-modules    five strategies on the paper's programs
+      redexpy step examples:interleaved -c modest
+      redexpy run -e '(λx. x + 1) 2'
+
+    Exit status: 0 for an answer or a passed check, 1 for no answer or a failed check, 2 for bad
+    input or usage.
+    """
+
+
+def main() -> None:
+    output.prepare_streams()
+    try:
+        try:
+            sys.exit(app(prog_name="redexpy", standalone_mode=False) or 0)
+        finally:
+            sys.stdout.flush()
+    except click.ClickException as error:
+        error.show()
+        sys.exit(2)
+    except RedexError as error:
+        _fail(str(error))
+    except MemoryError:
+        _fail("out of memory; lower --max-steps or --max-nodes")
+    except (KeyboardInterrupt, click.Abort):
+        sys.exit(130)
+    except OSError as error:
+        # Python flushes once more at exit, which must not fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            sys.exit(141)
+        _fail(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
+
+
+def _fail(message: str) -> None:
+    output.warn(message, label="error")
+    sys.exit(2)

@@ -1,0 +1,82 @@
+from __future__ import annotations
+
+import click
+
+from redexpy.analysis.explain import answering_strategies, explain, result_json
+from redexpy.base import limits
+from redexpy.cli import options, output
+from redexpy.engine.programs import Result
+
+
+@click.command()
+@options.file_or_term
+@options.one_calculus
+@options.max_steps(limits.RUN_STEPS)
+@click.option("--all", "every", is_flag=True, help="List each distinct result of every order.")
+@options.count("--max-nodes", limits.GRAPH_NODES, "With --all, stop after N configurations.", 1)
+@options.json
+def command(
+    file: str | None,
+    text: str | None,
+    calculus: str | None,
+    max_steps: int,
+    every: bool,
+    max_nodes: int,
+    json: bool,
+) -> int:
+    """Run a program: its output, outcome and value.
+
+    \b
+    Examples:
+      redexpy run examples:interleaved -c modest
+      redexpy run examples:asymmetry-n-first -c lazy      explains the cycle
+      redexpy run -e 'let rec x = (λy. y) (λy. y) in x' --json
+      redexpy run examples:race --all
+    """
+
+    program, [chosen] = options.subject(file, text, [calculus])
+    if every:
+        from redexpy.analysis.outcomes import all_results
+
+        results, complete = all_results(program, chosen, max_nodes)
+        _report_all(results, complete, json)
+        return 0 if complete and any(r.outcome == "answer" for r in results) else 1
+    result = program.run(chosen, max_steps)
+    others = None
+    if result.outcome == "unsound-init" and program.language is not None:
+        # Only a hint, so a strategy that diverges must not hold the answer up for long.
+        others = answering_strategies(result, min(max_steps, 200_000 + 10 * result.steps))
+    if json:
+        output.emit_json(
+            result_json(result) | ({} if others is None else {"answers_under": others})
+        )
+    else:
+        report(result)
+        if others is not None:
+            output.emit(f"answers under: {', '.join(others) or 'no other strategy'}")
+    return 0 if result.outcome == "answer" else 1
+
+
+def report(result: Result, with_output: bool = True) -> None:
+    from redexpy.render.results import explanation_text, outcome_line
+    from redexpy.render.styles import literal
+
+    if with_output and result.output:
+        output.emit(literal("\n".join(result.output)))
+    output.emit(outcome_line(result))
+    if explanation := explain(result):
+        output.emit(explanation_text(explanation))
+
+
+def _report_all(results: list[Result], complete: bool, json: bool) -> None:
+    from redexpy.render.results import outcome_line, plural
+    from redexpy.render.styles import literal
+
+    if json:
+        output.emit_json({"results": [result_json(r) for r in results], "complete": complete})
+        return
+    for result in results:
+        printed = f"  prints {' '.join(result.output)}" if result.output else ""
+        output.emit(outcome_line(result).append(literal(printed)))
+    cut = "" if complete else " so far; the search was cut off, so raise --max-nodes"
+    output.emit(plural(len(results), "distinct result") + cut)

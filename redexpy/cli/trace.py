@@ -1,0 +1,51 @@
+from __future__ import annotations
+
+import click
+
+from redexpy.analysis.explain import result_json
+from redexpy.base import limits
+from redexpy.cli import options, output
+from redexpy.cli.run import report
+from redexpy.render.traces import trace_text
+
+
+@click.command()
+@options.file_or_term
+@options.one_calculus
+@options.max_steps(limits.TRACE_STEPS)
+@click.option("--changes", is_flag=True, help="Leave out the bindings that a step did not touch.")
+@options.ascii_only
+@options.json
+def command(
+    file: str | None,
+    text: str | None,
+    calculus: str | None,
+    max_steps: int,
+    changes: bool,
+    ascii_only: bool,
+    json: bool,
+) -> int:
+    """Show every step of a run, with its rule.
+
+    \b
+    Examples:
+      redexpy trace examples:figure-8
+      redexpy trace examples:interleaved -c modest --changes
+      redexpy trace -e '(1 + 1) + (1 + 1)' -c arith --json
+    """
+
+    program, [chosen] = options.subject(file, text, [calculus])
+    trace, language = program.trace(chosen, max_steps), chosen.language
+    if json:
+        entries = [
+            {"rule": step.rule.name, "configuration": language.show(step.after, None, ascii_only)}
+            for step in trace.history
+        ]
+        start = language.show(trace.start, None, ascii_only)
+        output.emit_json(result_json(trace) | {"start": start, "trace": entries})
+    else:
+        width = output.width()
+        for block in trace_text(language, trace.start, trace.history, width, ascii_only, changes):
+            output.emit(block)
+        report(trace, with_output=False)
+    return 0 if trace.outcome == "answer" else 1

@@ -1,0 +1,30 @@
+from __future__ import annotations
+
+import click
+
+from redexpy.cli import options, output
+from redexpy.language.views import configuration_lines
+from redexpy.render.styles import styled
+
+
+@click.command()
+@options.file_or_term
+@options.one_calculus
+@options.ascii_only
+def command(file: str | None, text: str | None, calculus: str | None, ascii_only: bool) -> None:
+    """Print the term that a program translates to. `run` reads it back.
+
+    \b
+    Examples:
+      redexpy translate examples:hello-good-bye -c lazy
+      redexpy translate examples:interleaved -c modest | redexpy run - -c modest
+    """
+
+    program, [chosen] = options.subject(file, text, [calculus])
+    view = program.start(chosen).view()
+    printer = chosen.language.printer(view, ascii_only)
+    if view.bindings:
+        lines = configuration_lines(chosen.language, view, printer, output.width())
+    else:
+        lines = printer.lines(view.body, output.width())
+    output.emit(styled(lines))

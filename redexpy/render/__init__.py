@@ -1,0 +1,1 @@
+"""Text, Graphviz and LaTeX."""

@@ -1,0 +1,56 @@
+"""Reduction sequences as text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from rich.text import Text
+
+from redexpy.engine.steps import Step
+from redexpy.language.language import Language
+from redexpy.language.views import configuration_lines, focus_marks
+from redexpy.render.styles import literal, styled
+from redexpy.terms.configuration import Configuration
+from redexpy.terms.nodes import Var
+
+INDENT = 4
+
+
+def trace_text(
+    language: Language,
+    start: Configuration,
+    steps: Sequence[Step],
+    width: int,
+    ascii_only: bool = False,
+    changes_only: bool = False,
+) -> Iterator[Text]:
+    """The start, then each step's rule and result, with the next redex marked.
+
+    With `changes_only`, a result leaves out the bindings that its step did not touch.
+    """
+    shown = [*(step.before for step in steps), steps[-1].after if steps else start]
+    previous: dict[Var, object] = {}
+    touched: set[Var | None] = set()
+    for number, configuration in enumerate(shown):
+        view = configuration.view()
+        only = None
+        if number:
+            yield _heading(number, steps[number - 1], ascii_only)
+            if changes_only:
+                step = steps[number - 1]
+                written = {variable for variable, _ in step.new_heap.writes_since(step.heap)}
+                wanted = {*written, *touched, view.chain[-1].variable}
+                only = {v for v in view.bindings if v in wanted or v not in previous}
+        previous, touched = dict(view.bindings), {view.chain[-1].variable}
+        marks = focus_marks(view) if number < len(steps) else None
+        printer = language.printer(view, ascii_only)
+        lines = configuration_lines(language, view, printer, width - INDENT, marks, only)
+        yield Text("\n").join(Text(" " * INDENT) + styled([line]) for line in lines)
+
+
+def _heading(number: int, step: Step, ascii_only: bool) -> Text:
+    heading = Text.assemble((f"{number} {'->' if ascii_only else '→'} ", "dim"))
+    heading.append(literal(step.rule.name, "blue" if step.rule.administrative else "bold blue"))
+    if step.printed is not None:
+        heading.append("  prints ", "dim").append(literal(step.printed, "green"))
+    return heading
