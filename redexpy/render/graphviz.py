@@ -1,0 +1,71 @@
+"""Runs Graphviz, and keeps users' text from being read as DOT."""
+
+from __future__ import annotations
+
+import html
+import shutil
+import subprocess
+import sys
+import time
+
+from redexpy.base.errors import LimitError, RedexError, printable
+
+LAYOUT_SECONDS = 60.0
+
+# Lists, because an SVG is drawn with the fonts of whoever opens it.
+MONOSPACE = "DejaVu Sans Mono,Menlo,Consolas,monospace"
+SANS = "DejaVu Sans,Verdana,sans-serif"
+
+# In a process of its own, since a layout inside this one could be neither timed nor interrupted.
+_BUNDLED_DOT = """
+import sys, pygraphviz
+graph = pygraphviz.AGraph(string=sys.stdin.buffer.read().decode())
+sys.stdout.buffer.write(graph.draw(format=sys.argv[1], prog="dot"))
+"""
+
+
+class LayoutTimeout(LimitError):
+    """A picture took longer than it was allowed."""
+
+
+def lay_out(dot_source: str, format: str, seconds: float = LAYOUT_SECONDS) -> bytes:
+    """The picture as `svg`, `pdf` or `png`.
+
+    The `dot` on the PATH draws it. If there is none, or it fails, pygraphviz's own copy does.
+    """
+    deadline = time.monotonic() + seconds
+    commands = [[sys.executable, "-P", "-c", _BUNDLED_DOT, format]]
+    if dot := shutil.which("dot"):
+        commands.insert(0, [dot, f"-T{format}"])
+    complaint = ""
+    for command in commands:
+        try:
+            ran = subprocess.run(
+                command,
+                input=dot_source.encode("utf-8", "backslashreplace"),
+                capture_output=True,
+                timeout=deadline - time.monotonic(),
+            )
+        except subprocess.TimeoutExpired:
+            raise LayoutTimeout(f"Graphviz did not finish the layout in {seconds:g} s") from None
+        except OSError as error:
+            complaint = f"{command[0]}: {error.strerror}"
+            continue
+        if ran.returncode == 0 and ran.stdout:
+            return ran.stdout
+        said = ran.stderr.decode("utf-8", "replace").strip().splitlines()
+        complaint = said[-1] if said else f"it ended with status {ran.returncode}"
+    raise RedexError(f"Graphviz could not draw the {format.upper()}: {complaint}")
+
+
+def html_text(text: str) -> str:
+    """`text` for use inside an HTML-like label, `label=<…>`. Spaces keep their width."""
+    escaped = html.escape(printable(text).replace("\\", "\\\\"))
+    # Graphviz takes `]]` in a label for the end of an XML section.
+    return escaped.replace("]", "&#93;").replace(" ", "\xa0").replace("\n", '<BR ALIGN="LEFT"/>')
+
+
+def quoted(text: str) -> str:
+    """`text` as a DOT string with its quotes, for a plain label: `label={quoted(text)}`."""
+    escaped = printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+    return '"' + escaped.replace("\n", "\\n") + '"'
