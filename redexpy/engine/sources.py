@@ -9,14 +9,23 @@ from types import ModuleType
 
 from redexpy.base import bundled
 from redexpy.base.documents import Entry, read_document, require_format
-from redexpy.base.errors import RedexError, suggestion
+from redexpy.base.errors import RedexError, one_of, suggestion
 from redexpy.base.files import read_source
 from redexpy.engine.calculus import Calculus
 from redexpy.engine.modules import import_file
 
 FILE = "language.yaml"
 FORMAT = 1
-_KEYS = ("format", "title", "extensions", "strategies", "default", "module", "properties")
+_KEYS = (
+    "format",
+    "title",
+    "extensions",
+    "strategies",
+    "default",
+    "inclusion",
+    "module",
+    "properties",
+)
 
 
 @dataclass(frozen=True)
@@ -35,6 +44,7 @@ class SourceLanguage:
     extensions: tuple[str, ...]
     strategies: tuple[str, ...]  # what `compare` runs, least lazy first
     default: str
+    inclusion: tuple[str, ...] = ()  # each of these answers whenever an earlier one does
 
     def modules(self, key: str) -> list[ModuleType]:
         """Run the Python files listed under `module:` or `properties:`."""
@@ -58,6 +68,11 @@ def _keys(file: Path) -> dict[str, Entry]:
     for key in ("extensions", "strategies", "module"):
         if key not in keys or not keys[key].items():
             raise RedexError(f"a language file needs '{key}:'", document.span)
+    strategies = [item.text().strip() for item in keys["strategies"].items()]
+    for item in keys["inclusion"].items() if "inclusion" in keys else ():
+        if (name := item.text().strip()) not in strategies:
+            hint = suggestion(name, strategies) or f"; expected {one_of(strategies)}"
+            raise RedexError(f"'{name}' is not under 'strategies:'{hint}", item.span)
     return keys
 
 
@@ -66,9 +81,9 @@ forget_languages = _keys.cache_clear
 
 def read_language(file: Path) -> SourceLanguage:
     keys = _keys(file)
-    extensions, strategies = (
-        tuple(item.text().strip() for item in keys[key].items())
-        for key in ("extensions", "strategies")
+    extensions, strategies, inclusion = (
+        tuple(item.text().strip() for item in keys[key].items()) if key in keys else ()
+        for key in ("extensions", "strategies", "inclusion")
     )
     return SourceLanguage(
         file.parent.name,
@@ -77,6 +92,7 @@ def read_language(file: Path) -> SourceLanguage:
         tuple("." + extension.lstrip(".").lower() for extension in extensions),
         strategies,
         keys["default"].text().strip() if "default" in keys else strategies[0],
+        inclusion,
     )
 
 
