@@ -65,6 +65,8 @@ class _Fed(Lexer):
 class Reader:
     """`spellings` maps more ways to write a symbol to the one that the grammar has."""
 
+    positions = False  # whether each tree's `meta` says where it starts and ends
+
     def __init__(self, grammar: Path, spellings: Mapping[str, str] | None = None) -> None:
         self.grammar = grammar
         self.spellings = {**SPELLINGS, **(spellings or {})}
@@ -74,7 +76,7 @@ class Reader:
         core = Path(__file__).with_name("expressions.lark")
         text = "\n".join(file.read_text("utf-8") for file in (core, self.grammar))
         options: dict[str, Any] = {"parser": "lalr", "lexer": _Fed, "maybe_placeholders": False}
-        return Lark(text, cache=_cache_file(text), **options)
+        return Lark(text, cache=_cache_file(text), propagate_positions=self.positions, **options)
 
     @cached_property
     def _terminals(self) -> dict[str, str]:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import itertools
 from typing import Any
 
 from redexpy import Language, Lit, Term, Var
-from redexpy.base import limits
 from redexpy.base.spelling import quote, show_integer
-from redexpy.terms.nodes import too_large
+from redexpy.terms.nodes import SUSPICIOUS, require_small
 
 _OPAQUE = {"lambda": "<fun>", "cell": "<ref>"}
 
@@ -27,8 +27,8 @@ def show(value: Term, otherwise: str | None = None) -> str:
     pending: list[Term | str] = [value]
     while pending:
         item = pending.pop()
-        if len(pieces) > limits.TERM_NODES:
-            raise too_large()
+        if len(pieces) == SUSPICIOUS:
+            require_small(value)
         if isinstance(item, str):
             pieces.append(item)
         elif isinstance(item, Lit):
@@ -60,9 +60,11 @@ def text(value: Term) -> str:
 def compare(left: Term, right: Term) -> int | None:
     """Negative, zero or positive; None for functions and for values of different types."""
     pending: list[tuple[Any, Any]] = [(left, right)]
-    for _ in range(limits.TERM_NODES):
+    for work in itertools.count():
         if not pending:
-            return 0
+            break
+        if work == SUSPICIOUS:
+            require_small(left, right)
         one, other = pending.pop()
         if type(one) is Lit and one.form is other.form:
             one, other = one.value, other.value
@@ -74,7 +76,7 @@ def compare(left: Term, right: Term) -> int | None:
             continue
         if one != other:
             return -1 if one < other else 1
-    raise too_large()
+    return 0
 
 
 def _parts(one: Term, other: Term) -> list[tuple[Any, Any]] | None:

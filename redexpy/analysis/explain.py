@@ -133,6 +133,8 @@ def _stuck(program: Program, calculus: Calculus, ending: Ending, view: View) -> 
     [line] = printer.lines(holder, None, {link.path: "stuck"}, FOLD)
     marked = [index for index, piece in enumerate(line) if piece.marks]
     before, after = plain([line[: marked[0]]])[-150:], plain([line[marked[-1] + 1 :]])[:150]
+    if before.endswith("(") and after.startswith(")"):
+        before, after = before[:-1], after[1:]
     start = "" if link.variable is None else f"{printer.names[link.variable]} = "
     subterm = plain(printer.lines(focus, fold=FOLD))
     return Explanation(

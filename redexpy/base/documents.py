@@ -15,8 +15,7 @@ from redexpy.base import limits
 from redexpy.base.errors import LimitError, RedexError, Source, Span, one_of, suggestion
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_ODD_INDENT = re.compile(r"^[ \t\xa0]*[\t\xa0][ \t\xa0]*", re.MULTILINE)
-_ODD_GAP = re.compile(r"(?<=[:-])\xa0")
+_INDENT = re.compile(r"^[ \t]+", re.MULTILINE)
 _SPECIAL_START = re.compile(r"(?::|^\s*-)\s+([\[{!&*|>%@`?])")
 
 
@@ -51,6 +50,8 @@ class Entry:
         for key, entry in self.value.items():
             if keys is not None and key not in keys:
                 hint = suggestion(key, keys) or f"; expected {one_of(keys)}"
+                if self.bracketed and entry.value == "":
+                    hint = "\nBetween braces, YAML ends a value at ',': quote the text."
                 raise RedexError(f"unknown key '{key}'{hint}", entry.key)
         return self.value
 
@@ -63,7 +64,7 @@ class Entry:
 
 
 def read_document(source: Source) -> Entry:
-    source = Source(source.name, _ODD_GAP.sub(" ", _ODD_INDENT.sub(_spaces, source.text)))
+    source = Source(source.name, _INDENT.sub(_untabbed, source.text.replace("\xa0", " ")))
     try:
         return _Reader(source).document()
     except yaml.MarkedYAMLError as error:
@@ -92,14 +93,16 @@ def require_format(document: Entry, newest: int, kind: str) -> None:
         )
 
 
-def _spaces(indent: re.Match[str]) -> str:
-    return indent.group().replace("\xa0", " ").expandtabs(4)
+def _untabbed(indent: re.Match[str]) -> str:
+    return indent.group().expandtabs(4)
 
 
 def _quoting_hint(span: Span) -> str:
     line = span.source.text[span.start - span.column + 1 :].partition("\n")[0]
     if special := _SPECIAL_START.search(line):
         return f"\nYAML gives a leading '{special[1]}' a meaning of its own: quote the text."
+    if line.lstrip().startswith("|"):
+        return "\nYAML gives a leading '|' a meaning of its own: start with a production."
     if line.count(": ") > 1:
         return "\nYAML reads ': ' as the start of a value: quote the text."
     return ""
@@ -157,9 +160,10 @@ class _Reader:
                 items.append(first)
                 continue
             name = first.value if isinstance(first.value, str) else first.raw
-            if name in fields:
+            value = self.entry(next(self.events), first.span, depth + 1)
+            if name in fields and not (bracketed and value.value == ""):  # `{e, e}` is notation
                 raise RedexError(f"the key '{name}' is given twice", first.span)
-            fields[name] = self.entry(next(self.events), first.span, depth + 1)
+            fields[name] = value
         return Entry(items if is_list else fields, self.span(start, event), key, bracketed)
 
     def span(self, first: yaml.Event, last: yaml.Event) -> Span:

@@ -27,9 +27,9 @@ from redexpy.terms.scopes import free_variables
 Sorts = dict[str, tuple[Nonterminal, int]]  # each metavariable's sort and ellipsis depth
 
 _ENGINE = str(bundled.PACKAGE)
-_LOOKUP = re.compile(r"(.*=.*?) +(?:∈|in) +(\w+)")
+_LOOKUP = re.compile(r"(.*) +(?:∈|in) +(\w+)")
 _FRESH = re.compile(r"(.*) fresh")
-_DISTINCT = re.compile(r"(.*) (?:≠|=/=) (.*)")
+_DISTINCT = re.compile(r"(.*) (?:≠|=/=|!=) (.*)")
 _NOT_FREE = re.compile(r"(.*) (?:∉|not in) FV\((.*)\)")
 
 

@@ -72,8 +72,10 @@ class Evaluation:
 
 def read_evaluation(language: Language) -> Evaluation | None:
     context = language.setting("evaluate", "context")
-    if context is None:
+    if context is None and language.grammar.all("context"):
         return None
+    # With no contexts at all, as in an abstract machine, rules apply to the whole term.
+    context = context or Nonterminal("□", "context", language.start.span, patterns=[Hole(text="□")])
     entering = next((c for c in language.heap_contexts if c.nonterminal is context), None)
     evaluation = Evaluation(language, context, context)
     if entering is not None:

@@ -2,26 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator, Sequence
-from dataclasses import dataclass, field
+import itertools
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 from redexpy.base import limits
 from redexpy.base.errors import RedexError, Source, one_of, suggestion
 from redexpy.base.files import text_source
-from redexpy.engine.conditions import Condition, read_condition, rule_error
+from redexpy.engine.conditions import Condition, Sorts, read_condition, rule_error
 from redexpy.engine.reduction import Helpers
 from redexpy.engine.rules import Stated
 from redexpy.engine.scoping import Scope
-from redexpy.language.declaration import Snippet
+from redexpy.language.declaration import INHERITED, Snippet
 from redexpy.language.forms import slot_indices
 from redexpy.language.grammar import Syntax
 from redexpy.language.language import Language
 from redexpy.language.matching import Bindings
 from redexpy.language.overlap import heads
-from redexpy.language.patterns import Op, Pattern, metavariables
-from redexpy.language.templates import from_python, instantiate
-from redexpy.terms.heap import EMPTY_HEAP
+from redexpy.language.patterns import Meta, Op, Pattern, Repeat, Seq, metavariables
+from redexpy.language.templates import from_python, instantiate, repetitions
+from redexpy.terms.heap import EMPTY_HEAP, Heap
 from redexpy.terms.nodes import Form, Lit, Term
 
 _UNKNOWN = Lit(Form("unknown", "name"), "?")
@@ -48,10 +49,14 @@ class Claim:
 
     judgment: Judgment
     pattern: Op
+    repeated: bool = False  # followed by `...`: one premise for each element of its inputs
 
     @property
     def text(self) -> str:
         return self.pattern.text
+
+    def under_ellipsis(self, patterns: Sequence[Pattern]) -> Repeat:
+        return Repeat(Seq(tuple(patterns)), text=f"{self.text} ...")
 
     @property
     def inputs(self) -> list[Pattern]:
@@ -60,6 +65,26 @@ class Claim:
     @property
     def outputs(self) -> list[Pattern]:
         return [self.pattern.args[index] for index in self.judgment.outputs]
+
+
+@dataclass
+class Holds(Condition):
+    """A judgment as the side condition of a reduction."""
+
+    judgments: Judgments
+    claim: Claim
+
+    def satisfy(self, known: Bindings, heap: Heap) -> Iterator[Bindings]:
+        inputs = tuple(instantiate(pattern, known) for pattern in self.claim.inputs)
+        search = self.judgments.search(Goal(self.claim.judgment, inputs))
+        for proof in search:
+            yield from search.match_outputs(self.claim, proof, known)
+
+    def needs(self) -> Iterable[str]:
+        return metavariables(*self.claim.inputs)
+
+    def gives(self) -> Sorts:
+        return metavariables(*self.claim.outputs)
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,14 +175,25 @@ class Judgments:
                 return Claim(judgment, pattern)
         raise text.error("expected a judgment")
 
+    def condition(self, text: Snippet) -> Holds:
+        return Holds(text.text, self, self._claim(text))
+
+    def _read_premises(self, stated: Stated) -> tuple[Claim | Condition, ...]:
+        premises: list[Claim | Condition] = []
+        for premise in stated.where:
+            if premise not in INHERITED:
+                condition = read_condition(premise, stated, self.language)
+                premises.append(condition or self._claim(stated.snippet(str(premise))))
+            elif premises and isinstance(last := premises[-1], Claim) and not last.repeated:
+                premises[-1] = replace(last, repeated=True)
+            else:
+                raise stated.snippet(str(premise)).error("'...' repeats the one judgment before it")
+        return tuple(premises)
+
     def _read(self, stated: Stated, helpers: Helpers) -> Inference:
         text = stated.snippet(stated.left)
         conclusion = self._claim(text)
-        premises = tuple(
-            read_condition(premise, stated, self.language)
-            or self._claim(stated.snippet(str(premise)))
-            for premise in stated.where
-        )
+        premises = self._read_premises(stated)
         every = metavariables(*[p.pattern for p in (conclusion, *premises) if isinstance(p, Claim)])
         for premise in premises:
             every = every if isinstance(premise, Claim) else premise.gives() | every
@@ -165,7 +201,11 @@ class Judgments:
         for pattern in conclusion.inputs:
             scope.match(pattern, text)
         for premise in premises:
-            if isinstance(premise, Claim):
+            if isinstance(premise, Claim) and premise.repeated:
+                scope.build(premise.under_ellipsis(premise.inputs), stated.snippet(premise.text))
+                for name, (sort, depth) in metavariables(*premise.outputs).items():
+                    scope.known.setdefault(name, (sort, depth + 1))
+            elif isinstance(premise, Claim):
                 for pattern in premise.inputs:
                     scope.build(pattern, stated.snippet(premise.text))
                 for pattern in premise.outputs:
@@ -280,15 +320,56 @@ class Search:
             for found in holding:
                 yield from self._premises(goal, rule, done + 1, found, proofs)
             return
-        inputs = self._build(rule, premise.inputs, known, goal)
-        search = self._start(Goal(premise.judgment, inputs, rule, goal, goal.depth + 1))
+        if premise.repeated:
+            yield from self._repeated(goal, rule, done, premise, known, proofs)
+            return
+        search = self._ask(goal, rule, premise, known)
         while (proof := (yield search)) is not None:
-            outputs = tuple(proof.conclusion.args[index] for index in premise.judgment.outputs)
-            holding = list(self._match(premise.outputs, outputs, known))
+            holding = self.match_outputs(premise, proof, known)
             if not holding:
                 self._fail(Failure(goal, rule, premise, known, proof), done + 1)
             for found in holding:
                 yield from self._premises(goal, rule, done + 1, found, (*proofs, proof))
+
+    def _repeated(
+        self,
+        goal: Goal,
+        rule: Inference,
+        done: int,
+        premise: Claim,
+        known: Bindings,
+        proofs: tuple[Derivation, ...],
+    ) -> _Search:
+        """Each element is derived on its own; then come all combinations of the derivations."""
+        new = [name for name in metavariables(*premise.outputs) if name not in known]
+        given = [Meta(n, s) for n, (s, _) in metavariables(*premise.outputs).items() if n in known]
+        try:
+            elements = repetitions(premise.under_ellipsis([*premise.inputs, *given]), known)
+        except ValueError:
+            self._fail(Failure(goal, rule, premise, known), done + 1)  # their lengths differ
+            return
+        ways: list[list[tuple[Derivation, Bindings]]] = []
+        for element in elements:
+            search = self._ask(goal, rule, premise, element)
+            ways.append([])
+            while (proof := (yield search)) is not None:
+                holding = self.match_outputs(premise, proof, element)
+                if not holding:
+                    self._fail(Failure(goal, rule, premise, element, proof), done + 1)
+                ways[-1] += [(proof, found) for found in holding]
+            if not ways[-1]:
+                return
+        for way in itertools.product(*ways):
+            found = known | {name: tuple(each[name] for _, each in way) for name in new}
+            yield from self._premises(goal, rule, done + 1, found, (*proofs, *(p for p, _ in way)))
+
+    def _ask(self, goal: Goal, rule: Inference, premise: Claim, known: Bindings) -> _Search:
+        inputs = self._build(rule, premise.inputs, known, goal)
+        return self._start(Goal(premise.judgment, inputs, rule, goal, goal.depth + 1))
+
+    def match_outputs(self, claim: Claim, proof: Derivation, known: Bindings) -> list[Bindings]:
+        outputs = tuple(proof.conclusion.args[index] for index in claim.judgment.outputs)
+        return list(self._match(claim.outputs, outputs, known))
 
     def _match(
         self, patterns: Sequence[Pattern], values: Sequence[Any], known: Bindings

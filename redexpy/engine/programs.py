@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from types import ModuleType
 from typing import Any, TypeAlias
 
 from redexpy.base import limits
@@ -40,13 +41,18 @@ class Program:
         """The source language's own checked form of the program."""
         return self.call("parse", self.source)
 
+    @cached_property
+    def _module(self) -> ModuleType | None:
+        """Kept, since a reload makes new classes that this program's terms know nothing of."""
+        return self.language.module if self.language else None
+
     def __getstate__(self) -> dict[str, Any]:
         return {"source": self.source, "language": self.language}
 
     def call(self, function: str, *arguments: Any) -> Any:
         """Call a function of the language's module."""
         assert self.language is not None
-        module = self.language.module
+        module = self._module
         try:
             return getattr(module, function)(*arguments)
         except (RedexError, MemoryError):
@@ -56,7 +62,7 @@ class Program:
             raise RuleError(f"{problem}\n{user_traceback(error).rstrip()}") from error
 
     def offers(self, function: str) -> bool:
-        return self.language is not None and hasattr(self.language.module, function)
+        return hasattr(self._module, function)
 
     def default_calculus(self) -> Calculus:
         """The language's default, or for a term the bundled one that its first comment names."""

@@ -131,6 +131,8 @@ def read_rule(stated: Stated, evaluation: Evaluation, helpers: Helpers) -> Rule:
         rule = Rule(stated, language, *sides, context)
     for premise in stated.where:
         condition = read_condition(premise, stated, language)
+        if condition is None and language.judgments:
+            condition = language.calculus.judgments.condition(stated.snippet(str(premise)))
         if condition is None:
             raise stated.snippet(str(premise)).error(
                 "expected a side condition: 'x = v ∈ K', 'x fresh', 'a1 ≠ a2', 'x ∉ FV(a)' "

@@ -158,6 +158,11 @@ def _productions(entry: Entry) -> list[Production]:
 
 def _production(name: str | None, entry: Entry) -> Production:
     options = {}
+    if isinstance(entry.value, list) and not entry.bracketed:
+        raise RedexError("YAML reads '- ' as the start of a list: quote the text", entry.span)
+    one_line = isinstance(entry.value, dict) and not entry.bracketed and len(entry.value) == 1
+    if one_line and name is None and not entry.mapping().keys() & FORM_OPTIONS:
+        raise RedexError("YAML reads ': ' as the start of a value: quote the text", entry.span)
     if isinstance(entry.value, dict) and ("form" in entry.value or not entry.bracketed):
         options = {key: snippet(item) for key, item in entry.mapping(FORM_OPTIONS).items()}
         if "form" not in options:

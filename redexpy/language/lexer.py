@@ -14,8 +14,8 @@ from redexpy.language.notation import ASCII_SYMBOLS
 _LOOKALIKES = {
     "−": ("-",), "–": ("-",), "∗": ("*",), "⇒": ("→", "->"), "=>": ("→", "->"), "⟶": ("→",),
     "〈": ("⟨",), "〉": ("⟩",), "…": ("...",), "⋅": ("·",), "𝜆": ("λ",),
-    **{symbol: (spelled,) for symbol, spelled in ASCII_SYMBOLS.items() if not symbol.isalpha()},
 }  # fmt: skip
+_SPELLED_OUT = [(sign, (text,)) for sign, text in ASCII_SYMBOLS.items() if not sign.isalpha()]
 _PATTERN_SYMBOLS = ("...", "□", "[", "]", ":=", ",")
 
 
@@ -41,7 +41,7 @@ class Lexer:
             if re.fullmatch(word, text) and (len(text) > 1 or text.isascii())
         }
         self.symbols = {text: text for text in (terminals - self.keywords) | {"-"}}
-        for lookalike, meanings in _LOOKALIKES.items():
+        for lookalike, meanings in (*_SPELLED_OUT, *_LOOKALIKES.items()):
             for meaning in meanings:
                 if meaning in self.symbols:
                     self.symbols.setdefault(lookalike, self.symbols[meaning])

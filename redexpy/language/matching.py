@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
 
-from redexpy.base import limits
 from redexpy.language.grammar import Nonterminal
 from redexpy.language.patterns import (
     Const,
@@ -25,7 +24,7 @@ from redexpy.language.patterns import (
     run_sort,
 )
 from redexpy.terms.frames import Element, Frame, Stack, unwind
-from redexpy.terms.nodes import Form, Lit, Term, Var, too_large
+from redexpy.terms.nodes import SUSPICIOUS, Form, Lit, Term, Var, require_small
 from redexpy.terms.scopes import free_variables
 from redexpy.terms.substitution import refresh
 
@@ -165,6 +164,7 @@ class Matcher:
         The frames go on top of `stack`. Subterms in the nonterminals `skipping` are left out.
         """
         pending: list[tuple[Moves, Term, Stack]] = [((context,), term, stack)]
+        whole = term
         places: dict[tuple[Stack, int, int], Stack] = {}
         seen: set[tuple[Moves, Stack]] = set()
         while pending:
@@ -172,8 +172,8 @@ class Matcher:
             if term.sorts & skipping or (moves, stack) in seen:
                 continue
             seen.add((moves, stack))
-            if len(places) > limits.TERM_NODES // 4:
-                raise too_large()
+            if len(seen) == SUSPICIOUS:
+                require_small(whole)
             if not moves:
                 yield term, stack
             elif isinstance(move := moves[0], Nonterminal):

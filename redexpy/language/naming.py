@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Collection, Iterable
+from itertools import islice
 
 from redexpy.base.spelling import SUBSCRIPTS
 from redexpy.terms.nodes import Argument, Var
@@ -45,12 +46,12 @@ class Names:
             self._plain[variable], self._shown[variable] = plain, shown
             self._taken.add(plain)
 
-    def renamed_in(self, term: Argument) -> dict[Var, str]:
+    def renamed_in(self, term: Argument, most: int | None = None) -> dict[Var, str]:
         """New names for those bound variables of `term` whose own would capture another."""
         in_scope: dict[str, list[Var]] = {}
         plain: dict[Var, str] = {}
         capturing: dict[Var, None] = {}
-        for event, item in walk(term):
+        for event, item in islice(walk(term), most):
             if event is Event.TERM or event is Event.SEQUENCE:
                 continue
             for variable in item if isinstance(item, list) else (item,):

@@ -6,17 +6,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from redexpy.base import limits
 from redexpy.base.spelling import quote, show_integer
 from redexpy.language.grammar import APPLICATION, ATOM, LOOSEST, Notation, Slot, Syntax, Terminal
 from redexpy.language.layout import Break, Close, Item, Line, Open, Piece, lay_out
 from redexpy.language.naming import Names
 from redexpy.language.parser import NO_STOPS, Stops, Tables
 from redexpy.terms.frames import Path
-from redexpy.terms.nodes import Lit, Term, Var, too_large
+from redexpy.terms.nodes import SUSPICIOUS, Lit, Term, Var, require_small
 
 _GROUP, _ALIGNED, _CLOSE = Open(aligned=False), Open(aligned=True), Close()
 _OPENING, _FOLDED_ELEMENTS = "([{⟨⟦", 3
+_FOLDED_SEARCH = 1_000  # folded text is not read back, so a far-off capture may go unseen
 
 
 @dataclass
@@ -62,17 +62,18 @@ class Printer:
             for step in path:
                 node = node.below.setdefault(step, _Marks())
             node.here += (mark,)
-        renamed = self.names.renamed_in(term) if term.mentions else {}
+        most = None if fold is None else _FOLDED_SEARCH
+        renamed = self.names.renamed_in(term, most) if term.mentions else {}
         items: list[Item] = []
         pending: list[Item | _Task] = [_Task(term, LOOSEST, NO_STOPS, root, (), 0)]
         while pending:
             task = pending.pop()
-            if not isinstance(task, _Task):
-                items.append(task)
-            elif len(items) > 4 * limits.TERM_NODES:
-                raise too_large()
-            else:
+            if isinstance(task, _Task):
                 pending += list(self._expand(task, renamed, fold))[::-1]
+                continue
+            items.append(task)
+            if len(items) == SUSPICIOUS:
+                require_small(term)
         return lay_out(items, width)
 
     def _expand(

@@ -47,19 +47,23 @@ def instantiate(pattern: Pattern, bindings: Mapping[str, Any]) -> Any:
 def _elements(item: Pattern, bindings: Mapping[str, Any]) -> list[Term] | tuple[Term, ...]:
     if not isinstance(item, Repeat):
         return instantiate(item, bindings) if is_run(item) else [instantiate(item, bindings)]
-    repeated = {
-        name: bindings[name]
+    return [term for each in repetitions(item, bindings) for term in _elements(item.item, each)]
+
+
+def repetitions(item: Repeat, bindings: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """The bindings for each element that `item` stands for."""
+    inner = {
+        name: depth - 1 + (sort.element is not None)
         for name, (sort, depth) in metavariables(item).items()
-        if _is_deeper(bindings[name], depth - 1 + (sort.element is not None))
     }
+    deeper = {n: bindings[n] for n, depth in inner.items() if _is_deeper(bindings[n], depth)}
+    # An empty sequence hides its depth: it may be the one that an inner `...` is to repeat.
+    repeated = {n: values for n, values in deeper.items() if values or not inner[n]} or deeper
     if len({len(values) for values in repeated.values()}) != 1:
         lengths = ", ".join(f"{name} has {len(values)}" for name, values in repeated.items())
         raise ValueError(f"'{item.text}' needs sequences of one length: {lengths or 'it has none'}")
-    return [
-        term
-        for values in zip(*repeated.values(), strict=True)
-        for term in _elements(item.item, {**bindings, **dict(zip(repeated, values, strict=True))})
-    ]
+    rows = zip(*repeated.values(), strict=True)
+    return [{**bindings, **dict(zip(repeated, row, strict=True))} for row in rows]
 
 
 def _is_deeper(value: Any, depth: int) -> bool:

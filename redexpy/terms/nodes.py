@@ -12,6 +12,8 @@ from redexpy.base.errors import LimitError, Span
 
 Argument: TypeAlias = "Term | tuple[Term, ...]"
 
+SUSPICIOUS = 200_000
+
 # 30 bits keep `mentions` a one-digit Python integer.
 _MENTION_BITS = itertools.cycle([1 << bit for bit in range(30)])
 
@@ -179,6 +181,19 @@ def shape_of(term: Term) -> int:
                 current.shape = hash((current.form.name, *[c.shape for c in children(current)]))
     assert term.shape is not None
     return term.shape
+
+
+def require_small(*terms: Term) -> None:
+    """Refuse a term that is too large written out, in time proportional to its shared size.
+
+    Whatever walks a term as a tree calls this once it has done `SUSPICIOUS` units of work.
+    """
+    sizes: dict[int, int] = {}
+    for term in terms:
+        for current in bottom_up(term, lambda subterm: id(subterm) in sizes):
+            size = sizes[id(current)] = 1 + sum([sizes[id(child)] for child in children(current)])
+            if size > limits.TERM_NODES:
+                raise too_large()
 
 
 def too_large() -> LimitError:

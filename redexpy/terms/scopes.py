@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum
 from typing import Any
 
-from redexpy.base import limits
-from redexpy.terms.nodes import Argument, Term, Var, children, too_large
+from redexpy.terms.nodes import SUSPICIOUS, Argument, Term, Var, children, require_small
 
 
 class Event(Enum):
@@ -44,9 +44,11 @@ def bound_by(term: Term, binders: Sequence[int] | None = None) -> list[Var]:
 def walk(term: Argument) -> Iterator[tuple[Event, Any]]:
     """The term in preorder, with each scope bracketed by ENTER and LEAVE."""
     pending: list[tuple[Event, Any]] = [(Event.USE, term)]
-    for _ in range(3 * limits.TERM_NODES):
+    for work in itertools.count():
         if not pending:
             return
+        if work == SUSPICIOUS:
+            require_small(*term if isinstance(term, tuple) else [term])
         role, current = item = pending.pop()
         if type(current) is tuple:
             yield Event.SEQUENCE, len(current)
@@ -64,7 +66,6 @@ def walk(term: Argument) -> Iterator[tuple[Event, Any]]:
                     pending += (Event.LEAVE, scope), argument, (Event.ENTER, scope)
                 else:
                     pending.append(argument)
-    raise too_large()
 
 
 def free_variables(term: Argument) -> list[Var]:

@@ -10,8 +10,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from redexpy.base import limits
-from redexpy.terms.nodes import Node, Term, Var, too_large
+from redexpy.terms.nodes import SUSPICIOUS, Node, Term, Var, require_small
 from redexpy.terms.scopes import bound_by, exported
 
 # Besides terms and sequences, the work list holds instructions: lists that start with one of these.
@@ -43,13 +42,13 @@ def _copy(term: Term, scope: dict[Var, Term], wanted: int) -> Term:
     """Copy the parts of `term` that may mention a `wanted` variable."""
     results: list[Any] = []
     pending: list[Any] = [term]
-    budget = limits.TERM_NODES
+    budget = SUSPICIOUS
     while pending:
         item = pending.pop()
         kind = type(item)
         if kind is Node and item.mentions & wanted:
             if not (budget := budget - 1):
-                raise too_large()
+                require_small(term)
             pending.append([_BUILD, item.form.make, len(results)])
             if item.form.binders:
                 wanted |= _schedule_scopes(item, scope, pending)
