@@ -1,0 +1,59 @@
+"""Writes what was explored: the history as text, or the graph."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from redexpy.analysis.explain import explain
+from redexpy.base.files import write_file
+from redexpy.engine.explore import Exploration
+from redexpy.render.results import explanation_text, outcome_line
+from redexpy.render.traces import trace_text
+from redexpy.tui.moves import Move
+from redexpy.tui.session import Session
+from redexpy.tui.walk import Walk
+
+TEXT_WIDTH = 100
+LONGEST_FULL_TRACE = 1_000  # a longer one gives only the bindings that each step touched
+
+
+def suggested_path(session: Session) -> str:
+    return f"{Path(session.file).stem if session.file else 'term'}.svg"
+
+
+def typed_path(text: str) -> Path:
+    return Path(os.path.expanduser(text.strip()))
+
+
+def is_text(path: Path) -> bool:
+    return path.suffix.lower() == ".txt"
+
+
+def write_trace(path: Path, session: Session) -> Move:
+    blocks = []
+    for walk in session.walks:
+        steps = [visit.arrival for visit in walk.line if visit.arrival]
+        language, changes_only = walk.calculus.language, len(steps) > LONGEST_FULL_TRACE
+        blocks.append(f"{session.name} under {walk.calculus.name}")
+        for block in trace_text(language, walk.start, steps, TEXT_WIDTH, False, changes_only):
+            blocks.append(block.plain)
+            yield
+        blocks += [*_conclusion(walk), ""]
+    write_file(path, "\n".join(blocks))
+    return f"Wrote the trace to {path}"
+
+
+def _conclusion(walk: Walk) -> list[str]:
+    result = walk.result(walk.line[-1])
+    if result is None:
+        return ["(the run goes on)"]
+    explanation = explain(result)
+    reasons = [explanation_text(explanation).plain] if explanation else []
+    return [outcome_line(result).plain, *reasons]
+
+
+def write_picture(path: Path, explorations: list[Exploration], session: Session) -> None:
+    from redexpy.render.graphs import write_graph  # Graphviz is slow to import
+
+    write_graph(path, explorations, session.program)

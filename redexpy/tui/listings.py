@@ -1,0 +1,137 @@
+"""What stands beside the configuration: the choices, the history, the output and the chain."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+
+from rich.text import Text
+
+from redexpy.analysis.explain import chain_of
+from redexpy.base.errors import RedexError
+from redexpy.engine.steps import Step
+from redexpy.render.results import plural
+from redexpy.render.styles import literal
+from redexpy.terms.configuration import View
+from redexpy.terms.frames import owner
+from redexpy.tui.breakpoints import Breakpoint
+from redexpy.tui.panel import Listing
+from redexpy.tui.rule_listing import lines_of
+from redexpy.tui.scene import Scene, shortened
+
+_INNERMOST_LINKS = 50
+
+
+def _row(*parts: Text | tuple[str, str] | str, current: bool) -> list[Text]:
+    return [Text.assemble(*parts, style="current" if current else "", no_wrap=True)]
+
+
+def _rule_name(step: Step, column: int, muted: bool = False) -> Text:
+    style = "minor-rule" if step.rule.administrative else "rule"
+    return literal(f"{step.rule.name:<{column}} ", "muted" if muted else style)
+
+
+def choices_listing(scene: Scene) -> Listing:
+    walk, visit = scene.walk, scene.visit
+    column = max((len(step.rule.name) for step in visit.choices), default=0)
+
+    def block(index: int, width: int) -> list[Text]:
+        step, chosen = visit.choices[index], index == visit.chosen
+        seen = walk.leads_to(step)
+        note = " ✓ taken" if visit.children[index] else " ↺ seen" if seen else ""
+        line = Text.assemble(
+            (f"{'▶' if chosen else ' '} {index + 1} ", "demand" if chosen else "muted"),
+            _rule_name(step, column),
+            scene.brief(step.redex),
+            ("  ⟶  ", "muted"),
+            scene.brief(step.contractum),
+        )
+        line.truncate(max(width - len(note), 1), overflow="ellipsis", pad=True)
+        return _row(line, (note, "muted"), current=chosen)
+
+    count = len(visit.choices)
+    title = f"{count:,} steps apply: pick with ↑ ↓ or 1–9" if count > 1 else "One step applies"
+    return Listing(
+        title if count else "No step applies",
+        count,
+        block,
+        Text(f"{plural(walk.explored, 'configuration')} explored", "muted"),
+        [visit.chosen] if count else [],
+    )
+
+
+def history_listing(scene: Scene) -> Listing:
+    walk, line = scene.walk, list(scene.walk.line)  # a run may lengthen it before a redraw
+    position, digits = walk.position, len(str(len(line) - 1))
+
+    def block(number: int, width: int) -> list[Text]:
+        step, current = line[number].arrival, number == position
+        start = (f"{'▶' if current else ' '}{number:>{digits}} ", "" if current else "muted")
+        if step is None:
+            return _row(start, "start", current=current)
+        broken = Breakpoint("rule", step.rule.name) in scene.settings.breakpoints
+        before = line[number - 1]
+        fork = f"[{before.chosen + 1}/{len(before.choices)}] " if len(before.choices) > 1 else ""
+        name = _rule_name(step, min(10, width // 3), muted=number > position)
+        return _row(
+            start,
+            ("● " * broken, "breakpoint"),
+            name,
+            (fork, "demand"),
+            _detail(scene, step),
+            current=current,
+        )
+
+    return Listing("History", len(line), block, follow=[position])
+
+
+def _detail(scene: Scene, step: Step) -> Text:
+    if step.printed is not None:
+        return Text("» " + shortened(step.printed).replace("\n", "\\n"), "printed")
+    if variable := owner(step.stack):
+        return literal(f"in {scene.label(variable)}", "muted")
+    return Text(scene.brief(step.redex).plain, "muted")
+
+
+def output_listing(scene: Scene) -> Listing:
+    walk = scene.walk
+    prints = walk.prints[: bisect_right(walk.prints, walk.position, key=lambda v: v.number)]
+
+    def block(index: int, _: int) -> list[Text]:
+        visit = prints[index]
+        assert visit.arrival and visit.arrival.printed is not None
+        style = "changed" if visit is scene.visit else ""
+        return lines_of(Text.assemble((shortened(visit.arrival.printed), style)))
+
+    if not prints:
+        return Listing.of("Output", [Text("nothing yet", "muted")])
+    return Listing("Output", len(prints), block, follow=[len(prints) - 1])
+
+
+def chain_listing(scene: Scene) -> Listing:
+    """Each binding under evaluation, and who asked for it."""
+    walk, title = scene.walk, "Under evaluation"
+    links = tuple(scene.chain[-_INNERMOST_LINKS:])
+    is_cut = len(links) < len(scene.chain)
+    try:
+        # The heap's own bindings would only cost time, since the names come from the links.
+        needs = (
+            chain_of(walk.program, walk.calculus, View({}, scene.view.body, links)) if links else ()
+        )
+    except RedexError as error:
+        return Listing.of(title, lines_of(literal(str(error), "error")))
+    needs = needs[is_cut:]
+    if walk.program.language is None:
+        names = [scene.label(link.variable) for link in links[is_cut:] if link.variable]
+    else:
+        names = [need.name for need in needs]
+    column = max(map(len, names), default=0)
+    lines = [Text("…", "muted")] * is_cut + [
+        Text.assemble(
+            literal(f"{name:<{column}}  ", "demand"),
+            literal(need.reason, "" if need.forced else "muted"),
+        )
+        for name, need in zip(names, needs, strict=True)
+    ]
+    if not lines:
+        return Listing.of(title, [Text("no binding", "muted")])
+    return Listing(title, len(lines), lambda index, _: [lines[index]], follow=[len(lines) - 1])

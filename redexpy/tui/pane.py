@@ -1,0 +1,71 @@
+"""The panels that show one walk."""
+
+from __future__ import annotations
+
+from textual.app import ComposeResult
+from textual.containers import Container, Horizontal, Vertical
+
+from redexpy.terms.nodes import Var
+from redexpy.tui import listings
+from redexpy.tui.heap_listing import HeapListing
+from redexpy.tui.panel import Panel
+from redexpy.tui.rule_listing import rule_listing
+from redexpy.tui.scene import Scene, Settings
+from redexpy.tui.source_listing import source_listing
+from redexpy.tui.walk import Walk
+
+_SIDE_BY_SIDE_COLUMNS = 78  # a narrower pane stacks its panels
+_WIDE_COLUMNS = 120
+_TALL_ROWS = 32
+_LISTINGS = {
+    "choices": listings.choices_listing,
+    "rule": rule_listing,
+    "chain": listings.chain_listing,
+    "source": source_listing,
+    "history": listings.history_listing,
+    "output": listings.output_listing,
+}
+
+
+class Pane(Container):
+    """The style sheet arranges the panels by the classes that this sets on itself."""
+
+    def __init__(self, walk: Walk, settings: Settings) -> None:
+        super().__init__()
+        self.walk, self.settings = walk, settings
+        self.panels = {role: Panel(role) for role in ("configuration", *_LISTINGS)}
+        self.heap = HeapListing(Scene(walk, settings))
+        calculus = walk.calculus
+        self.set_class(not calculus.deterministic, "-branching")
+        self.set_class(walk.program.language is not None, "-program")
+        self.set_class(bool(calculus.evaluation.demands), "-demanding")
+
+    def compose(self) -> ComposeResult:
+        panels = self.panels
+        with Vertical(classes="main"):
+            yield panels["configuration"]
+            yield panels["choices"]
+            yield Horizontal(panels["rule"], panels["chain"], classes="why")
+        with Container(classes="aside"):
+            yield panels["source"]
+            yield Container(panels["history"], panels["output"], classes="log")
+
+    def on_resize(self) -> None:
+        width, height = self.size
+        self.set_class(width < _SIDE_BY_SIDE_COLUMNS, "-stacked")
+        self.set_class(width >= _WIDE_COLUMNS, "-wide")
+        self.set_class(height >= _TALL_ROWS, "-tall")
+        self.call_after_refresh(self.redraw)
+
+    def redraw(self, sought: Var | None = None) -> None:
+        scene = Scene(self.walk, self.settings, self.heap.scene)
+        self.heap = HeapListing(scene)
+        outcome = scene.result.outcome if scene.result else None
+        explains = scene.failure is not None or outcome in ("unsound-init", "stuck")
+        if explains != self.has_class("-explaining"):
+            self.set_class(explains, "-explaining")
+        configuration = self.panels["configuration"]
+        configuration.show(self.heap.listing(configuration.size.width, sought))
+        for role, listing in _LISTINGS.items():
+            if self.panels[role].display:
+                self.panels[role].show(listing(scene))

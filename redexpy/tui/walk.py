@@ -1,0 +1,194 @@
+"""What the user has explored under one calculus: a tree of visits, and a place in it."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+from redexpy.base.errors import RedexError
+from redexpy.engine.calculus import Calculus
+from redexpy.engine.endings import Ending
+from redexpy.engine.explore import Edge, Exploration
+from redexpy.engine.programs import Program, Result
+from redexpy.engine.steps import Step
+from redexpy.terms.configuration import Configuration
+from redexpy.terms.identity import Fingerprints, configuration_key
+
+_STEPS_BETWEEN_COMPACTIONS = 2_000
+
+
+@dataclass(eq=False, slots=True)
+class Visit:
+    """A configuration, as one sequence of steps reaches it."""
+
+    number: int
+    arrival: Step | None
+    choices: list[Step]
+    children: list[Visit | None]  # for each choice, once it has been taken
+    alike: list[Visit]  # every visit with this fingerprint, earliest first
+    chosen: int = 0
+    compacted_at: int = 0
+    failure: RedexError | None = None  # met while looking for the choices
+
+    @property
+    def next_step(self) -> Step | None:
+        return self.choices[self.chosen] if self.choices else None
+
+    @property
+    def next_visit(self) -> Visit | None:
+        return self.children[self.chosen] if self.choices else None
+
+
+class Walk:
+    """`line` is the history: the visits up to `position`, and those ahead that were stepped back
+    from. Leaving it by another choice keeps the old branch in the tree."""
+
+    def __init__(self, program: Program, calculus: Calculus, max_steps: int) -> None:
+        self.program = program
+        self.calculus = calculus
+        self.start = program.start(calculus)
+        self.limit = max_steps
+        self.position = 0
+        self.prints: list[Visit] = []  # those of `line` whose arrival printed
+        self._fingerprints = Fingerprints()
+        self._alike: dict[Hashable, list[Visit]] = {}
+        self._keys: dict[Visit, Hashable] = {}
+        self.line = [self._visit(None, None)]
+
+    @property
+    def here(self) -> Visit:
+        return self.line[self.position]
+
+    @property
+    def can_step(self) -> bool:
+        return bool(self.here.choices) and self.position < self.limit
+
+    @property
+    def at_limit(self) -> bool:
+        return bool(self.here.choices) and self.position >= self.limit
+
+    @property
+    def explored(self) -> int:
+        """How many distinct configurations a branching calculus has been taken to."""
+        return len(self._alike)
+
+    def configuration(self, visit: Visit) -> Configuration:
+        """With the next redex in focus, if there is one."""
+        if step := visit.next_step:
+            return step.before
+        return visit.arrival.after if visit.arrival else self.start
+
+    def forward(self) -> bool:
+        """Take the chosen step, if there is one within the limit."""
+        if not self.can_step:
+            return False
+        here = self.here
+        if self.position + 1 == len(self.line):
+            here.children[here.chosen] = child = self._visit(here, here.next_step)
+            self._extend(child)
+        self.position += 1
+        return True
+
+    def choose(self, choice: int) -> None:
+        """Make another of the steps that apply here the next one."""
+        self.here.chosen = choice
+        del self.line[self.position + 1 :]
+        while self.prints and self.prints[-1].number > self.position:
+            self.prints.pop()
+        while ahead := self.line[-1].next_visit:
+            self._extend(ahead)
+
+    def result(self, visit: Visit) -> Result | None:
+        """How the run ends, if it ends at `visit`."""
+        if visit.failure or (visit.choices and visit.number < self.limit):
+            return None
+        last = self.configuration(visit)
+        ending = Ending("step-limit", last) if visit.choices else self.calculus.ending(last)
+        return Result(self.program, self.calculus, self.start, ending, visit.number)
+
+    def first_visit(self, visit: Visit) -> Visit:
+        """The earliest visit to the same configuration with the same output; perhaps `visit`."""
+        return next(
+            other for other in visit.alike if other is visit or self._key(other) == self._key(visit)
+        )
+
+    def leads_to(self, step: Step) -> Visit | None:
+        """The visit that has already been made to a branching step's result."""
+        alike = self._alike.get(hash(_exact_key(step.after)))
+        return alike[0] if alike else None
+
+    def exploration(self) -> Exploration:
+        """The tree as a graph, in which a configuration is one node however it was reached."""
+        found = Exploration(self.calculus)
+        numbers: dict[Visit, int] = {}
+        edges: dict[Edge, None] = {}
+        followed: set[tuple[int, int]] = set()
+
+        def number(visit: Visit) -> int:
+            first = self.first_visit(visit)
+            if first not in numbers:
+                numbers[first] = len(found.nodes)
+                found.nodes.append(self.configuration(first))
+            return numbers[first]
+
+        visits = [self.line[0]]
+        for visit in visits:
+            source = number(visit)
+            for choice, step in enumerate(visit.choices):
+                if child := visit.children[choice]:
+                    edges[Edge(source, number(child), step.rule, step.printed)] = None
+                    followed.add((source, choice))
+                    if not self.calculus.deterministic or self.first_visit(child) is child:
+                        visits.append(child)
+        found.edges = list(edges)
+        found.cut_off = {
+            node
+            for visit, node in numbers.items()
+            if visit.failure or any((node, n) not in followed for n in range(len(visit.choices)))
+        }
+        return found
+
+    def _extend(self, visit: Visit) -> None:
+        self.line.append(visit)
+        if visit.arrival and visit.arrival.printed is not None:
+            self.prints.append(visit)
+
+    def _visit(self, parent: Visit | None, arrival: Step | None) -> Visit:
+        visit = Visit(parent.number + 1 if parent else 0, arrival, [], [], [])
+        visit.compacted_at = parent.compacted_at if parent else 0
+        reached = arrival.after if arrival else self.start
+        heap = reached.heap
+        if visit.number - visit.compacted_at > max(_STEPS_BETWEEN_COMPACTIONS, len(heap)):
+            # Showing a heap reads its log of writes, which must not grow with the history.
+            heap, visit.compacted_at = heap.keep(set(heap.cells)), visit.number
+            reached = Configuration(heap, reached.stack, reached.focus, reached.printed)
+        try:
+            choices = self._choices(reached)
+            visit.alike = self._alike.setdefault(self._fingerprint(reached, choices), [])
+            visit.choices, visit.children = choices, [None] * len(choices)
+        except RedexError as error:
+            visit.failure = error
+        visit.alike.append(visit)
+        return visit
+
+    def _choices(self, configuration: Configuration) -> list[Step]:
+        if not self.calculus.deterministic:
+            return self.calculus.successors(configuration)
+        step = next(self.calculus.steps(configuration), None)
+        return [] if step is None else [step]
+
+    def _fingerprint(self, configuration: Configuration, choices: list[Step]) -> Hashable:
+        if not self.calculus.deterministic:
+            return hash(_exact_key(configuration))
+        if not choices:
+            return None  # a single line of steps has one end
+        return self._fingerprints.next(choices[0].before), id(configuration.printed)
+
+    def _key(self, visit: Visit) -> Hashable:
+        if visit not in self._keys:
+            self._keys[visit] = _exact_key(self.configuration(visit))
+        return self._keys[visit]
+
+
+def _exact_key(configuration: Configuration) -> Hashable:
+    return configuration_key(configuration), tuple(configuration.output)
