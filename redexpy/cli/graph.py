@@ -1,6 +1,126 @@
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING, get_args
+
 import click
+
+from redexpy.base import limits
+from redexpy.base.files import write_file
+from redexpy.cli import options, output
+from redexpy.engine.explore import explore
+from redexpy.render.graphs import format_of, render
+from redexpy.render.graphs.merging import merge
+from redexpy.render.graphs.style import WIDTH, Show, Style
+from redexpy.render.graphviz import LAYOUT_SECONDS
+
+if TYPE_CHECKING:
+    from redexpy.render.graphs.merging import MergedGraph
+
+_RANGE = re.compile(r"(\d{0,12})\s*(?:-|–|:|\.\.)\s*(\d{0,12})")
+
+
+def _step_range(
+    _: click.Context, __: click.Parameter, text: str | None
+) -> tuple[int, int | None] | None:
+    if text is None:
+        return None
+    found = _RANGE.fullmatch(text.replace(",", "").strip())
+    if found and any(found.groups()):
+        first, last = max(1, int(found[1] or 1)), int(found[2]) if found[2] else None
+        if last is None or first <= last:
+            return first, last
+    raise click.BadParameter(f"expected a range such as 10-40, 10- or -40, not '{text}'")
 
 
 @click.command()
-def command() -> None:
-    raise NotImplementedError
+@options.file_or_term
+@options.calculi
+@click.option(
+    "-o",
+    "--output",
+    "out",
+    metavar="OUT",
+    help="Write the graph: .svg, .pdf, .png, .dot, .graphml or .json.",
+)
+@options.count("--max-nodes", limits.GRAPH_NODES, "Stop after N configurations.", 1)
+@click.option("--gc", is_flag=True, help="Drop unreachable bindings, so that a loop is a cycle.")
+@click.option(
+    "--show",
+    type=click.Choice(get_args(Show), case_sensitive=False),
+    help="Whole configurations, what changed, a line a step, or dots.  [default: by size]",
+)
+@click.option(
+    "--collapse/--no-collapse",
+    default=None,
+    help="Give administrative steps no node.  [default: with changes and listing]",
+)
+@click.option("--steps", metavar="A-B", callback=_step_range, help="Draw only steps A to B.")
+@options.count("--width", WIDTH, "Wrap configurations at N characters.", 20)
+@click.option(
+    "--timeout",
+    metavar="SECONDS",
+    type=click.FloatRange(0, 86_400, min_open=True),
+    default=LAYOUT_SECONDS,
+    help=f"The time limit of the layout.  [default: {LAYOUT_SECONDS:g}]",
+)
+@options.json
+def command(
+    file: str | None,
+    text: str | None,
+    calculi: tuple[str, ...],
+    out: str | None,
+    max_nodes: int,
+    gc: bool,
+    show: Show | None,
+    collapse: bool | None,
+    steps: tuple[int, int | None] | None,
+    width: int,
+    timeout: float,
+    json: bool,
+) -> int:
+    """Draw the graph of all reductions, or without -o count it.
+
+    \b
+    Examples:
+      redexpy graph examples:interleaved -c modest -o interleaved.svg
+      redexpy graph examples:interleaved -c need -c modest -o fork.pdf    where they part
+      redexpy graph examples:tree-forest --steps 40-60 -o part.png
+      redexpy graph -e '(1 + 1) + (1 + 1)' -c arith --json
+    """
+
+    format = None if out is None else format_of(out)
+    program, chosen = options.subject(file, text, calculi)
+    starts = {calculus: program.start(calculus) for calculus in chosen}
+    graph = merge([explore(each, start, max_nodes, gc) for each, start in starts.items()])
+    if out is not None and format is not None:
+        style = Style(show, collapse, steps, width, timeout)
+        write_file(out, render(graph, format, program, style))
+    if json:
+        output.emit_json(graph.as_json())
+        return 0
+    _report(graph)
+    if not graph.complete:
+        loop = "" if gc else ", or try --gc if the program loops"
+        output.warn(f"cut off after {max_nodes:,} configurations; raise --max-nodes{loop}")
+    if out is None:
+        output.warn("add -o graph.svg to draw it")
+    return 0
+
+
+def _report(graph: MergedGraph) -> None:
+    from collections import Counter
+
+    from redexpy.render.results import plural
+    from redexpy.render.styles import literal
+
+    for name, exploration in zip(graph.names, graph.explorations, strict=True):
+        outcomes = Counter(ending.outcome for ending in exploration.endings.values())
+        each = ", ".join(f"{count:,} {outcome}" for outcome, count in outcomes.items())
+        parts = [
+            plural(len(exploration.nodes), "node"),
+            plural(len(exploration.edges), "edge"),
+            plural(outcomes.total(), "normal form") + (f" ({each})" if each else ""),
+            *([] if exploration.complete else ["cut off"]),
+        ]
+        output.emit(literal(f"{name}: {', '.join(parts)}"))

@@ -19,6 +19,7 @@ SANS = "DejaVu Sans,Verdana,sans-serif"
 # In a process of its own, since a layout inside this one could be neither timed nor interrupted.
 _BUNDLED_DOT = """
 import sys, pygraphviz
+pygraphviz.graphviz.gvContextWithBuiltins()  # makes a node's name its default label, as dot does
 graph = pygraphviz.AGraph(string=sys.stdin.buffer.read().decode())
 sys.stdout.buffer.write(graph.draw(format=sys.argv[1], prog="dot"))
 """
@@ -69,3 +70,15 @@ def quoted(text: str) -> str:
     """`text` as a DOT string with its quotes, for a plain label: `label={quoted(text)}`."""
     escaped = printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
     return '"' + escaped.replace("\n", "\\n") + '"'
+
+
+def tooltip(text: str) -> str:
+    """`text` as a DOT string for `tooltip=`, whose escapes Graphviz reads twice."""
+    return quoted(printable(text).replace("\\", "\\\\"))
+
+
+def cell_tooltip(text: str) -> str:
+    """The attributes that give a `<TD>` a tooltip. Old versions need a target to show one."""
+    escaped = html.escape(printable(text).replace("\\", "\\\\"))
+    lines = escaped.replace("]", "&#93;").replace("\n", "&#10;")
+    return f'TARGET="_self" TOOLTIP="{lines}"'

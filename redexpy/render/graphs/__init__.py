@@ -1,0 +1,64 @@
+"""Reduction graphs as pictures and as data."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from redexpy.base.errors import RedexError, one_of
+from redexpy.base.files import write_file
+from redexpy.engine.explore import Exploration
+from redexpy.engine.programs import Program
+from redexpy.render.graphs import data
+from redexpy.render.graphs.dot import dot_source
+from redexpy.render.graphs.merging import MergedGraph, merge
+from redexpy.render.graphs.outline import in_range
+from redexpy.render.graphs.style import Deadline, Style
+from redexpy.render.graphviz import LayoutTimeout, lay_out
+from redexpy.render.results import plural
+
+__all__ = ["FORMATS", "Style", "format_of", "render", "write_graph"]
+
+FORMATS = ("svg", "pdf", "png", "dot", "graphml", "json")
+
+_PNG = 'dpi=144 size="56,56"'  # sharp on a screen, and at most about 8,000 pixels a side
+
+
+def format_of(path: str | os.PathLike[str]) -> str:
+    extension = Path(path).suffix.lower().removeprefix(".")
+    if extension not in (*FORMATS, "gv"):
+        expected = one_of(f".{known}" for known in FORMATS)
+        raise RedexError(f"{os.fspath(path)}: the name of a graph's file must end in {expected}")
+    return "dot" if extension == "gv" else extension
+
+
+def write_graph(
+    path: str | os.PathLike[str],
+    explorations: Sequence[Exploration],
+    program: Program | None = None,
+    style: Style | None = None,
+) -> None:
+    """Write explorations of one program as one graph, in the format of the path's extension."""
+    write_file(path, render(merge(explorations), format_of(path), program, style))
+
+
+def render(
+    graph: MergedGraph, format: str, program: Program | None = None, style: Style | None = None
+) -> bytes:
+    style = style or Style()
+    deadline = Deadline(style.timeout)
+    try:
+        if format in ("graphml", "json"):
+            write = data.graphml if format == "graphml" else data.node_link_json
+            return write(in_range(graph, style.steps), deadline)
+        source = dot_source(graph, program, style, deadline, _PNG if format == "png" else "")
+        if format == "dot":
+            return source.encode("utf-8", "backslashreplace")
+        return lay_out(source, format, deadline.seconds_left())
+    except LayoutTimeout:
+        raise LayoutTimeout(
+            f"the layout of {plural(len(graph.nodes), 'configuration')} took more than the time "
+            f"limit of {style.timeout:g} s; draw less with --steps, --max-nodes or --show, or "
+            "raise --timeout"
+        ) from None

@@ -1,0 +1,141 @@
+"""A reduction graph in Graphviz's language."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from redexpy.engine.programs import Program
+from redexpy.render.graphs import legend, markup, placing
+from redexpy.render.graphs.labels import Label, Labels
+from redexpy.render.graphs.listing import listed_steps, listing
+from redexpy.render.graphs.merging import MergedGraph, Transition
+from redexpy.render.graphs.outline import plan
+from redexpy.render.graphs.style import FAINT, INK, LINE, LOOKS, Deadline, Style, series_colour
+from redexpy.render.graphs.texts import Texts
+from redexpy.render.graphviz import MONOSPACE, tooltip
+
+MOST_ROUTED_EDGES = 300  # among dots; more are drawn straight, with no help from `dot`
+_MOST_ENDINGS_AMONG_DOTS = 6
+_GAP = 32  # points that a node and an arrow take beyond their text
+
+
+def dot_source(
+    graph: MergedGraph, program: Program | None, style: Style, deadline: Deadline, extra: str = ""
+) -> str:
+    """`extra` is more attributes for the whole graph."""
+    return "\n".join(_Drawing(graph, program, style, deadline).statements(extra)) + "\n"
+
+
+class _Drawing:
+    def __init__(
+        self, graph: MergedGraph, program: Program | None, style: Style, deadline: Deadline
+    ) -> None:
+        texts = Texts(graph, style.width, deadline)
+        self.outline = outline = plan(graph, style, texts)
+        self.labels = Labels(outline, texts, program)
+        self.title = legend.title(outline, program)
+        self.is_dots = outline.show == "dots"
+        self.texts = {node: self.labels.node(node) for node in self._nodes_with_text()}
+        self.rule_colours: dict[str, str] = {}
+        if self.is_dots and len(graph.names) == 1:
+            rules = Counter(path[0].rule for path in outline.arrows).most_common()
+            self.rule_colours = {rule: series_colour(n) for n, (rule, _) in enumerate(rules)}
+        is_large = self.is_dots and len(outline.arrows) > MOST_ROUTED_EDGES
+        self.places = placing.layered(outline, self.texts) if is_large else {}
+        self.columns = self._columns()
+
+    def _nodes_with_text(self) -> Sequence[int]:
+        first, *others = self.outline.nodes
+        if not self.is_dots:
+            return self.outline.nodes
+        ends = [node for node in others if self.outline.kind(node) not in ("step", "cut-off")]
+        return [first, *ends] if len(ends) <= _MOST_ENDINGS_AMONG_DOTS else [first]
+
+    def _columns(self) -> dict[int, int]:
+        outline = self.outline
+        is_one_run = len(outline.graph.names) == 1 and outline.is_runs
+        if not is_one_run or outline.show in ("listing", "dots"):
+            return dict.fromkeys(outline.nodes, 0)
+        rows = {path[-1].target: self.labels.arrow(path).rows for path in outline.arrows}
+        heights = {
+            node: (label.rows + rows.get(node, 0)) * markup.LINE_HEIGHT + _GAP
+            for node, label in self.texts.items()
+        }
+        return placing.columns(heights, self.labels.texts.width * markup.CHARACTER_WIDTH * 0.75)
+
+    def statements(self, extra: str) -> Iterator[str]:
+        font = f'fontname="{MONOSPACE}" fontsize={markup.FONT_SIZE} fontcolor="{INK}"'
+        # Packing sets the columns and the legend side by side, in the order in which they come.
+        packed = f'pack=18 packmode="array_it{len(self.outline.nodes) + 1}"'
+        layout = "layout=nop2 splines=line outputorder=edgesfirst" if self.places else packed
+        yield 'digraph "reduction graph" {'
+        yield f"graph [{layout} ranksep=0.2 nodesep=0.2 pad=0.15 {font} {extra}]"
+        yield f'graph [labelloc=t labeljust=l tooltip=" " label=<{self.title}>]'
+        yield f'node [{font} width=0 height=0 margin="0.09,0.05"]'
+        yield f'edge [{font} color="{INK}" arrowsize=0.6 penwidth=0.8]'
+        yield from map(self._node, self.outline.nodes)
+        for number, path in enumerate(self.outline.arrows):
+            yield from self._arrow(number, path)
+        yield from self._legend()
+        yield "}"
+
+    def _node(self, node: int) -> str:
+        kind = self.outline.kind(node)
+        look = LOOKS[kind].attributes()
+        if node in self.texts:
+            margin = " margin=0" if kind in ("unsound-init", "stuck") else ""
+            look += f"{margin} label=<{self.texts[node].html}>"
+        elif kind == "step":
+            look = f'shape=circle style=filled color="{INK}" fillcolor=white width=0.08 label=""'
+        else:
+            look += ' width=0.14 height=0.14 label=""'
+        place = ' pos="{:.1f},{:.1f}"'.format(*self.places[node]) if self.places else ""
+        return f"n{node} [{look}{place} tooltip={tooltip(self.labels.tooltip(node))}]"
+
+    def _arrow(self, number: int, path: Sequence[Transition]) -> Iterator[str]:
+        first, last = path[0], path[-1]
+        source, target = f"n{first.source}", f"n{last.target}"
+        colour = self.rule_colours.get(first.rule) or self.labels.colour(first.strategies)
+        rules = ", ".join(edge.rule for edge in path[:20]) + ", …" * (len(path) > 20)
+        look = f'color="{colour}" tooltip={tooltip(rules)}'
+        if steps := listed_steps(self.labels, path):
+            table = listing(self.labels, steps, may_shorten=self.outline.steps is None)
+            takers = [markup.cell(row) for row in self.labels.takers(first)]
+            label = _labelled(Label(markup.table(takers), 1)) if takers else ""
+            yield f'steps{number} [shape=box margin=0 color="{colour}" tooltip=" " label=<{table}>]'
+            yield f"{source} -> steps{number} [{look} arrowhead=none{label}]"
+            yield f"steps{number} -> {target} [{look}]"
+            return
+        if not self.is_dots or any(edge.printed is not None for edge in path):
+            look += _labelled(self.labels.arrow(path))
+        if self.places:
+            look += f' color="{colour}66" penwidth=0.5 arrowsize=0.35'
+        here, there = self.columns[first.source], self.columns[last.target]
+        if here < there:
+            yield from (_signpost(f"out{number}", "⋮"), _signpost(f"in{number}", "⋮"))
+            yield f'{source} -> out{number} [color="{LINE}" arrowhead=none]'
+            source = f"in{number}"
+        elif here > there:
+            steps_in = self.outline.graph.distance(self.outline.graph.nodes[last.target][0])
+            target = f"out{number}"
+            yield _signpost(target, f"back to before step {steps_in + 1}")
+        yield f"{source} -> {target} [{look}]"
+
+    def _legend(self) -> Iterator[str]:
+        entries = legend.entries(self.labels, self.rule_colours)
+        right = max((x + 240 * (n in self.texts) for n, (x, _) in self.places.items()), default=0)
+        for number, entry in enumerate(entries):
+            drop = 28 * number + (7 * entry.count("<TR>"))
+            place = f' pos="{right + 80:.1f},{90 - drop}"' if self.places else ""
+            yield f'legend{number} [{entry}{place} class=legend tooltip="legend"]'
+        if not self.places and len(entries) > 1:
+            yield " -> ".join(f"legend{n}" for n in range(len(entries))) + " [style=invis]"
+
+
+def _labelled(label: Label) -> str:
+    return f" label=<{label.html}>"
+
+
+def _signpost(name: str, text: str) -> str:
+    return f'{name} [shape=plain tooltip=" " label=<{markup.words(text, FAINT)}>]'

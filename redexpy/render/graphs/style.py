@@ -1,0 +1,73 @@
+"""What a user can choose about a picture, and the look that is the same in all."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias
+
+from redexpy.render.graphviz import LAYOUT_SECONDS, LayoutTimeout
+
+Show: TypeAlias = Literal["configurations", "changes", "listing", "dots"]
+
+WIDTH = 60
+
+
+@dataclass(frozen=True)
+class Style:
+    """What is None is chosen by the size of the graph."""
+
+    show: Show | None = None
+    collapse: bool | None = None  # whether administrative steps go without a node of their own
+    steps: tuple[int, int | None] | None = None  # the first and the last to draw, from 1
+    width: int = WIDTH
+    timeout: float = LAYOUT_SECONDS
+
+
+class Deadline:
+    """Writing out thousands of long configurations can take as long as any layout."""
+
+    def __init__(self, seconds: float) -> None:
+        self._end = time.monotonic() + seconds
+
+    def seconds_left(self) -> float:
+        left = self._end - time.monotonic()
+        if left <= 0:
+            raise LayoutTimeout("out of time")
+        return left
+
+
+class Look(NamedTuple):
+    shape: str
+    style: str
+    border: str
+    fill: str
+    peripheries: int = 1
+
+    def attributes(self) -> str:
+        return (
+            f'shape={self.shape} style="{self.style}" color="{self.border}" '
+            f'fillcolor="{self.fill}" peripheries={self.peripheries}'
+        )
+
+
+INK, FAINT, LINE = "#1a1a1a", "#707070", "#8a8a8a"
+OUTPUT = "#00704f"
+REDEXES = ("#ffeaa0", "#ffd166", "#f7b24a")  # darker inside another redex
+
+LOOKS = {
+    "start": Look("tab", "filled", "#0b5c9e", "#f1f7fc"),
+    "step": Look("box", "filled,rounded", LINE, "#ffffff"),
+    "answer": Look("box", "filled", "#00704f", "#f0f9f3", peripheries=2),
+    "unsound-init": Look("octagon", "filled", "#b3261e", "#fdf2f1"),
+    "stuck": Look("hexagon", "filled", "#7b3294", "#f8f2fb"),
+    "cut-off": Look("note", "filled,dashed", "#a35a00", "#fffaf2"),
+}
+
+# After Okabe and Ito, whose colours stay apart for colour-blind readers.
+_SERIES = ("#0072b2", "#d55e00", "#009e73", "#b5558c", "#a87400", "#3a9ad0", "#5d3a9b")
+
+
+def series_colour(index: int) -> str:
+    """The colour of a calculus among several, or of a rule among dots."""
+    return _SERIES[index % len(_SERIES)]

@@ -1,0 +1,160 @@
+"""The text of a graph's nodes and steps, before it is put into any format."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+from typing import NamedTuple
+
+from redexpy.engine.steps import Step
+from redexpy.language.language import Language
+from redexpy.language.layout import Line, Piece, plain
+from redexpy.language.printer import Printer
+from redexpy.language.views import Marks, binding_lines, configuration_lines, focus_marks
+from redexpy.render.graphs.merging import Member, MergedGraph
+from redexpy.render.graphs.style import Deadline
+from redexpy.terms.configuration import View
+from redexpy.terms.frames import Path, owner
+from redexpy.terms.nodes import Term, Var
+
+MOST_LINES = 60
+MOST_LINES_OF_A_CHANGE = 4
+MOST_BINDINGS_IN_A_TOOLTIP = 150
+_MOST_CHANGES = 6
+_TOOLTIP_WIDTH, _TOOLTIP_LENGTH = 100, 12_000
+_FOLDS = (8, 5, 3, 2, 1, 0)
+_ELISION = Piece("…", "elision")
+
+
+class _Scene(NamedTuple):
+    """A configuration, ready to print."""
+
+    language: Language
+    view: View
+    printer: Printer
+    marks: Marks
+    steps: list[Step]
+
+
+class Texts:
+    def __init__(self, graph: MergedGraph, width: int, deadline: Deadline) -> None:
+        self.graph = graph
+        self.width = width
+        self._deadline = deadline
+        self._scenes: dict[Member, _Scene] = {}
+
+    def _scene(self, member: Member) -> _Scene:
+        self._deadline.seconds_left()
+        if member not in self._scenes:
+            if len(self._scenes) > 16:
+                self._scenes.clear()
+            self._scenes[member] = self._set_scene(member)
+        return self._scenes[member]
+
+    def _set_scene(self, member: Member) -> _Scene:
+        exploration = self.graph.explorations[member.strategy]
+        ending = exploration.endings.get(member.node)
+        steps = [] if ending else exploration.steps_from(member.node)
+        focused = [step.before for step in steps]
+        focused += [ending.configuration] if ending and ending.outcome != "answer" else []
+        views = [each.view() for each in focused]
+        marks: dict[Var | None, dict[Path, str]] = {}
+        for view in views:
+            for variable, found in focus_marks(view, "blame" if ending else "redex").items():
+                marks.setdefault(variable, {}).update(found)
+        view = views[0] if views else exploration.nodes[member.node].view()
+        language = exploration.calculus.language
+        return _Scene(language, view, language.printer(view), marks, steps)
+
+    def whole(self, member: Member, most_lines: int = MOST_LINES) -> list[Line]:
+        """The configuration with its redexes marked; folded only if it is too long."""
+        language, view, printer, marks, _ = self._scene(member)
+        only = _latest_bindings(view, most_lines - 2)
+        return _fitted(
+            lambda fold: configuration_lines(
+                language, view, printer, self.width, marks, only, fold
+            ),
+            most_lines,
+        )
+
+    def changes(self, member: Member, since: Member) -> list[Line]:
+        """The bindings that differ from those of `since`, and the one with the redex."""
+        old = self.graph.explorations[since.strategy].nodes[since.node].view()
+        scene = self._scene(member)
+        view, marks = scene.view, scene.marks
+        active = {v for v, found in marks.items() if set(found.values()) != {"demand"}}
+        changed = [v for v, term in view.bindings.items() if not _same(old.bindings.get(v), term)]
+        shown = {*changed[-_MOST_CHANGES:], *active}
+        lines = [[_ELISION]] if len(changed) > _MOST_CHANGES else []
+        for variable, term in view.bindings.items():
+            lines += self._part(scene, variable, term) if variable in shown else []
+        if None in active or not lines or not _same(old.body, view.body):
+            lines += self._part(scene, None, view.body)
+        return lines
+
+    def _part(self, scene: _Scene, variable: Var | None, term: Term) -> list[Line]:
+        language, view, printer, marks, _ = scene
+
+        def lines(fold: int | None) -> list[Line]:
+            if variable is not None:
+                found = marks.get(variable)
+                return binding_lines(language, variable, term, printer, self.width, found, fold)
+            body = View({}, term, view.chain)
+            return configuration_lines(language, body, printer, self.width, marks, None, fold)
+
+        return _fitted(lines, MOST_LINES_OF_A_CHANGE, _FOLDS)
+
+    def tooltip(self, member: Member) -> str:
+        language, view, printer, _, _ = self._scene(member)
+        only = _latest_bindings(view, MOST_BINDINGS_IN_A_TOOLTIP)
+        text = plain(configuration_lines(language, view, printer, _TOOLTIP_WIDTH, None, only))
+        return shortened(text, _TOOLTIP_LENGTH)
+
+    def rewrite(self, member: Member, rule: str) -> tuple[str, str, str]:
+        """Of the step from `member`: the binding that it is in, its redex and its contractum."""
+        scene = self._scene(member)
+        step = next(step for step in scene.steps if step.rule.name == rule)
+        binding, names = owner(step.stack), scene.printer.names
+        names.add(reversed([variable for variable, _ in step.new_heap.writes_since(step.heap)]))
+        where = shortened(names[binding], 12) if binding else ""
+        redex = _one_line(scene.printer, step.redex, self.width // 2)
+        return where, redex, _one_line(scene.printer, step.contractum, self.width - len(redex))
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def _same(old: Term | None, new: Term) -> bool:
+    return old is new or old == new
+
+
+def _latest_bindings(view: View, most: int) -> Collection[Var] | None:
+    """None for all of them, or else the newest and the innermost of those under evaluation."""
+    if len(view.bindings) <= most:
+        return None
+    waiting = [link.variable for link in view.chain[-(most // 2) :] if link.variable]
+    return {*waiting, *list(view.bindings)[len(waiting) - most :]}
+
+
+def _fitted(
+    lines_at: Callable[[int | None], list[Line]],
+    most: int,
+    folds: Sequence[int | None] = (200, *_FOLDS),
+) -> list[Line]:
+    """The least folded text that has at most `most` lines; failing that, those at the redex."""
+    for fold in folds:
+        lines = lines_at(fold)
+        if len(lines) <= most:
+            return lines
+    marked = (n for n, line in enumerate(lines) if any({*p.marks} - {"demand"} for p in line))
+    first = max(0, min(next(marked, 0) - most // 2, len(lines) - most))
+    before, after = [[_ELISION]] * (first > 0), [[_ELISION]] * (first + most < len(lines))
+    return [*before, *lines[first : first + most], *after]
+
+
+def _one_line(printer: Printer, term: Term, most: int) -> str:
+    for fold in _FOLDS[1:]:
+        text = plain(printer.lines(term, fold=fold))
+        if len(text) <= most:
+            break
+    return shortened(text, most)
