@@ -30,6 +30,7 @@ LONGEST_OUTPUT = 1_000, 50_000  # lines, characters
 _HEADER = "# Recorded by `redexpy compare --update`, and checked by `redexpy compare --check`."
 _KEYS = ("outcome", "value", "output", "steps", "digest", "rules", "checkpoints")
 _PLAIN = re.compile(r"[^\W\d_][\w\-+'′/.]*")
+_REST = re.compile(r"\.\.\. \([0-9]+ lines, digest [0-9a-f]{16}\)")
 _YAML_WORDS = ("y", "n", "yes", "no", "on", "off", "true", "false", "null")
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "\\t"}
 
@@ -57,7 +58,8 @@ def is_baseline(file: Path) -> bool:
 
 def baseline_of(program: Path) -> Path:
     usual = program.with_name(program.name + SUFFIX)
-    return usual if os.path.lexists(usual) else _respelled(usual, program.stem)
+    found = usual if os.path.lexists(usual) else _respelled(usual, program.stem)
+    return found if program_of(found) == program else usual
 
 
 def program_of(baseline: Path) -> Path:
@@ -95,6 +97,11 @@ def shortened_output(lines: list[str]) -> list[str]:
             return [*kept, f"... ({len(lines)} lines, digest {whole})"]
         kept.append(line)
     return kept
+
+
+def spelled_out(output: list[str]) -> list[str]:
+    """The lines of a shortened output, without the one that stands for the rest."""
+    return output[:-1] if output and _REST.fullmatch(output[-1]) else output
 
 
 def read_baseline(file: Path) -> dict[str, Record] | None:

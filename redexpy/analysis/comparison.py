@@ -111,9 +111,12 @@ def run_cases(
     max_steps: Callable[[Case, str], int],
     with_rules: bool = False,
     with_partings: bool = False,
-    on_run: Callable[[Case], object] = lambda _: None,
+    advance: Callable[[int, str], object] = lambda *_: None,
 ) -> Iterator[Comparison]:
-    """A comparison for each case, in order. `max_steps` gives the limit of a case's column."""
+    """A comparison for each case, in order. `max_steps` gives the limit of a case's column.
+
+    `advance` is told how many more runs have ended, and which program is awaited.
+    """
     jobs = (
         Job(case.program, calculus, max_steps(case, label), with_rules, with_partings)
         for case in cases
@@ -123,12 +126,13 @@ def run_cases(
     finished = workers.map(perform, jobs)
     for case in cases:
         results, failures = {}, {}
+        advance(0, case.name)
         for label in case.columns:
             if isinstance(run := next(finished), Run):
                 results[label] = run
             else:
                 failures[label] = run
-            on_run(case)
+            advance(1, case.name)
         partings = _partings(results) if with_partings else None
         yield Comparison(case.name, results, case, failures, partings)
 

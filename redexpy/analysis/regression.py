@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from redexpy.analysis import baselines
 from redexpy.analysis.baselines import Record, column_name, shortened, shortened_output
@@ -39,10 +39,9 @@ class Verdict:
         found: dict[str, Any] = {"status": self.status, "against": self.against}
         found |= {name: {"was": was, "now": now} for name, (was, now) in self.fields.items()}
         if (at := self.divergence) is not None:
-            was, now = (rules[0] if rules else None for rules in (at.was, at.now))
             found["first_difference"] = (
-                {"step": at.first, "was": was, "now": now}
-                if was or now
+                {"step": at.first, "was": at.was, "now": at.now}
+                if at.was or at.now
                 else {"between": [at.first, at.last]}
             )
         return found
@@ -58,6 +57,11 @@ class Check:
     orphaned: bool = False
     written: bool = False
     error: RedexError | None = None
+
+    @property
+    def unchecked(self) -> list[str]:
+        used = {verdict.against for verdict in self.verdicts.values()}
+        return [column for column in self.recorded if column not in used] if used else []
 
     @property
     def status(self) -> str:
@@ -162,8 +166,24 @@ class Regression:
         return next((found for found in candidates.items() if found[0] in recorded), (None, ""))
 
 
-def orphan(program: str) -> tuple[Comparison, Check]:
-    return (
+class Row(NamedTuple):
+    """What `compare` reports about one program."""
+
+    comparison: Comparison
+    check: Check | None = None
+
+    @property
+    def errors(self) -> list[str]:
+        damage = [str(self.check.error)] if self.check and self.check.error else []
+        return self.comparison.errors + damage
+
+    def as_json(self) -> dict[str, Any]:
+        checked = {"baseline": self.check.as_json()} if self.check else {}
+        return self.comparison.as_json() | checked
+
+
+def orphan(program: str) -> Row:
+    return Row(
         Comparison(program, {}, Case(program), {}, None),
         Check(program + baselines.SUFFIX, orphaned=True),
     )
@@ -209,5 +229,10 @@ def _verdict(record: Record, run: Run) -> Verdict:
     named = zip(("outcome", "value", "output", "steps"), pairs, strict=True)
     fields = {name: pair for name, pair in named if pair[0] != pair[1]}
     divergence = record.rules.divergence(run.rules)
-    status: Status = "behaviour" if fields.keys() - {"steps"} else "steps" if divergence else "same"
+    visible = fields.keys() - {"steps"}
+    if divergence and visible == {"output"} and run.outcome == "step-limit":
+        # Runs cut off at different points may differ only in how much they have printed so far.
+        both = zip(baselines.spelled_out(record.output), run.output, strict=False)
+        visible = set() if all(old == shortened(new) for old, new in both) else visible
+    status: Status = "behaviour" if visible else "steps" if divergence else "same"
     return Verdict(status, fields=fields, divergence=divergence)

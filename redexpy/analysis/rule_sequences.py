@@ -35,10 +35,9 @@ class Divergence:
 
     first: int
     last: int
-    # If the step is known: the rules from there on, which are none where a run has ended.
-    was: Sequence[str] = ()
-    now: Sequence[str] = ()
-    before: Sequence[str] = ()
+    # Its rule in each run, or None where that run has ended. Both are None if they are not known.
+    was: str | None = None
+    now: str | None = None
 
 
 @dataclass(frozen=True)
@@ -63,14 +62,13 @@ class RuleSequence:
                 rules += line
         return rules[:most]
 
-    def divergence(self, rules: list[str], context: int = 3) -> Divergence | None:
-        old, spelled = self.opening(len(rules) + context), self.spelled
+    def divergence(self, rules: list[str]) -> Divergence | None:
+        old, spelled = self.opening(len(rules) + 1), self.spelled
         is_whole = spelled == self.steps
         index = first_difference(old, rules if is_whole else rules[:spelled])
         if index is not None:
-            around = slice(index, index + context)
-            before = rules[max(0, index - context) : index]
-            return Divergence(index + 1, index + 1, old[around], rules[around], before)
+            was, now = (each[index] if index < len(each) else None for each in (old, rules))
+            return Divergence(index + 1, index + 1, was, now)
         if is_whole:
             return None
         same = spelled
@@ -80,7 +78,7 @@ class RuleSequence:
             same = step
         if len(rules) == same:
             return None
-        return Divergence(same + 1, same + 1, (), rules[same : same + context])
+        return Divergence(same + 1, same + 1, None, rules[same])
 
 
 def first_difference(one: Sequence[object], other: Sequence[object]) -> int | None:
