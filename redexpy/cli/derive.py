@@ -1,6 +1,133 @@
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
 import click
+
+from redexpy.base import limits
+from redexpy.base.errors import RedexError
+from redexpy.base.files import write_file
+from redexpy.cli import options, output
+
+if TYPE_CHECKING:
+    from redexpy.analysis.questions import Verdict
+
+FORMATS = {".txt": "text", ".svg": "svg", ".tex": "latex"}
 
 
 @click.command()
-def command() -> None:
-    raise NotImplementedError
+@options.file_or_term
+@options.one_calculus
+@click.option("--judgment", metavar="NAME", help="Which judgment.  [default: the first that fits]")
+@click.option("--all", "every", is_flag=True, help="Show every derivation, not only the first.")
+@options.count("--depth", None, "Show only the N levels nearest the conclusion.", 1)
+@options.count("--max-steps", limits.RUN_STEPS, "Stop the search after N goals.")
+@click.option("--format", "form", type=click.Choice(list(FORMATS.values())), help="[default: text]")
+@click.option("-o", "--output", "out", metavar="OUT", help="Write a .svg, .tex or .txt file.")
+@options.ascii_only
+@options.json
+def command(
+    file: str | None,
+    text: str | None,
+    calculus: str | None,
+    judgment: str | None,
+    every: bool,
+    depth: int | None,
+    max_steps: int,
+    form: str | None,
+    out: str | None,
+    ascii_only: bool,
+    json: bool,
+) -> int:
+    """Derive a judgment, such as a term's type, and show the tree.
+
+    Give a term or a program, or write the judgment out, with ? for the outputs to find. If it does
+    not hold, this shows the deepest premise that failed, and the exit status is 1.
+
+    \b
+    Examples:
+      redexpy derive examples:well-typed
+      redexpy derive -c stlc -e 'λx:int. x < true'
+      redexpy derive -c stlc -e 'f : int → bool ⊢ f 1 : ?'
+      redexpy derive examples:well-typed -o tree.svg
+    """
+    from redexpy.analysis.derivations import Tree
+    from redexpy.analysis.questions import ask, read_question
+
+    form = _format(form, out, every, json)
+    program, [chosen] = options.subject(file, text, [calculus])
+    question = read_question(program, chosen, judgment)
+    verdict = ask(chosen, question, max_steps, every)
+    name = question.goal.judgment.name
+    if verdict.derivations and (out or form != "text"):
+        content = _rendered(verdict, form, depth, ascii_only)
+        write_file(out, content + "\n") if out else output.emit(content)
+    if json:
+        trees = [Tree(derivation, depth, ascii_only) for derivation in verdict.derivations]
+        output.emit_json(
+            {
+                "calculus": chosen.name,
+                "judgment": name,
+                "holds": bool(trees),
+                "complete": verdict.complete,
+                "derivations": [tree.as_json() for tree in trees],
+                "failure": verdict.refusal and verdict.refusal.as_json(),
+            }
+        )
+    elif out or form == "text":
+        _report(verdict, f"({chosen.name}, {name})", 0 if out else depth, ascii_only)
+    elif verdict.refusal:
+        from redexpy.render.derivations import refusal_text
+
+        output.warn(f"the judgment does not hold\n{refusal_text(verdict.refusal).plain}")
+    if not verdict.complete:
+        output.warn(f"the search stopped after {max_steps:,} goals; raise --max-steps")
+    return 0 if verdict.derivations and verdict.complete else 1
+
+
+def _format(form: str | None, out: str | None, every: bool, json: bool) -> str:
+    if form is None and out is not None:
+        form = FORMATS.get(Path(out).suffix.lower())
+        if form is None:
+            raise RedexError(f"{out}: expected a name in .svg, .tex or .txt, or a --format")
+    if every and form == "svg":
+        raise RedexError("an SVG holds one derivation; leave out --all")
+    if json and form not in (None, "text") and out is None:
+        raise RedexError("--json takes standard output; write the tree to a file with -o")
+    return form or "text"
+
+
+def _rendered(verdict: Verdict, form: str, depth: int | None, ascii_only: bool) -> str:
+    from redexpy.render.derivations import derivation_latex, derivation_svg, derivation_text
+
+    if form == "svg":
+        return derivation_svg(verdict.derivations[0], depth).rstrip()
+    if form == "latex":
+        return derivation_latex(verdict.derivations, depth)
+    return "\n\n".join(
+        derivation_text(derivation, output.PIPE_WIDTH, ascii_only, depth).plain
+        for derivation in verdict.derivations
+    )
+
+
+def _report(verdict: Verdict, subject: str, depth: int | None, ascii_only: bool) -> None:
+    from rich.text import Text
+
+    from redexpy.analysis.derivations import Tree
+    from redexpy.render.derivations import outline, refusal_text
+    from redexpy.render.styles import literal
+
+    where = literal(f"  {subject}", "dim")
+    for derivation in verdict.derivations:
+        tree = Tree(derivation, depth, ascii_only)
+        for block in outline(tree, output.width(), ascii_only) if depth != 0 else ():
+            output.emit(block)
+        # A heap or an environment is long, and the tree shows it.
+        terms = [name for name, value in derivation.outputs.items() if type(value) is not tuple]
+        results = ", ".join(f"{name} = {tree.outputs[name]}" for name in terms)
+        results = f": {results}" if results else ""
+        output.emit(Text.assemble(("holds", "bold green"), literal(results, "bold"), where))
+    if verdict.refusal:
+        output.emit(Text.assemble(("does not hold", "bold red"), where))
+        output.emit(refusal_text(verdict.refusal))
