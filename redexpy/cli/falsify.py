@@ -1,6 +1,152 @@
+from __future__ import annotations
+
+import os
+import textwrap
+from pathlib import Path
+
 import click
+
+from redexpy.analysis.trials import MAX_STEPS, TRIES, Trial, available_properties, prepare
+from redexpy.base.errors import RedexError
+from redexpy.cli import options, output, parallel
+
+INTERRUPTED = 130
+
+
+def _complete_subject(context: click.Context, parameter: click.Parameter, start: str) -> list[str]:
+    from redexpy.engine.sources import bundled_languages
+
+    languages = [found.name for found in bundled_languages() if found.name.startswith(start)]
+    return sorted({*languages, *options.complete_calculus(context, parameter, start)})
 
 
 @click.command()
-def command() -> None:
-    raise NotImplementedError
+@click.argument("calculus", shell_complete=_complete_subject)
+@click.argument("name", metavar="[PROPERTY]", required=False)
+@click.option(
+    "-c",
+    "--calculus",
+    "calculi",
+    metavar="CALCULUS",
+    multiple=True,
+    shell_complete=options.complete_calculus,
+    help="Run a language's programs in these calculi, or compare a calculus with these.",
+)
+@options.count("--tries", TRIES, "Try N random cases.", least=1)
+@options.count("--seed", None, "Repeat the run that reported this seed.")
+@options.max_steps(MAX_STEPS)
+@click.option(
+    "--smallest", is_flag=True, help="Use all the tries; keep the smallest counterexample."
+)
+@click.option(
+    "--save",
+    metavar="FILE",
+    type=click.Path(readable=False),
+    help="Write the counterexample to a new FILE, with a baseline.",
+)
+@parallel.jobs
+@parallel.scheduler
+@options.json
+def command(
+    calculus: str,
+    name: str | None,
+    calculi: tuple[str, ...],
+    tries: int,
+    seed: int | None,
+    max_steps: int,
+    smallest: bool,
+    save: str | None,
+    jobs: int,
+    scheduler: str | None,
+    json: bool,
+) -> int:
+    """Test a property on random programs, and shrink a counterexample.
+
+    CALCULUS may also be a source language, such as osan. Without PROPERTY, list its properties.
+
+    \b
+    Examples:
+      redexpy falsify osan
+      redexpy falsify osan inclusion --tries 10000 --jobs
+      redexpy falsify osan inclusion-with-state --save witness.osan
+      redexpy falsify osan same-outcome -c need -c ./mine --smallest
+      redexpy falsify stlc preservation --seed 7
+    """
+    from redexpy.analysis.falsification import Falsification, Report, new_seed
+    from redexpy.analysis.workers import open_workers
+    from redexpy.cli.progress import progress
+    from redexpy.render.verdicts import report_text
+
+    if name is None:
+        _list_properties(calculus, json)
+        return 0
+    trial = prepare(calculus, name, calculi, new_seed() if seed is None else seed, max_steps)
+    file = None if save is None else _new_file(save, trial)
+    search, interrupted = Falsification(trial), False
+    try:
+        with progress("tries", tries) as meter, open_workers(jobs, scheduler) as workers:
+
+            def show(report: Report) -> None:
+                found = report.counterexample
+                note = "" if found is None else f"; counterexample of {len(found):,} characters"
+                meter.advance(report.tries - meter.done, f"(seed {trial.seed}{note})")
+
+            search.run(workers, tries, smallest, show)
+    except KeyboardInterrupt:
+        interrupted = True
+        output.warn("interrupted; this is what was found so far")
+    document = search.report.as_json() | {"interrupted": interrupted}
+    if json:
+        output.emit_json(document)
+    else:
+        output.emit(report_text(document, output.width()))
+    found = search.report.counterexample
+    if file is not None and found is not None:
+        _save(file, found, trial)
+    return INTERRUPTED if interrupted else int(found is not None)
+
+
+def _list_properties(calculus: str, json: bool) -> None:
+    from redexpy.render.styles import literal
+
+    statements = {n: claim.statement for n, (_, claim) in available_properties(calculus).items()}
+    if json:
+        output.emit_json({"properties": statements})
+        return
+    indent = max(map(len, statements)) + 2
+    for name, statement in statements.items():
+        lines = textwrap.wrap(statement, max(20, output.width() - indent), break_on_hyphens=False)
+        rest = ("\n" + " " * indent).join(lines)
+        output.emit(literal(f"{name:{indent}}{rest}".rstrip()))
+
+
+def _new_file(name: str, trial: Trial) -> Path:
+    """Checked before the search, so that a long one does not end in a refusal."""
+    from redexpy.analysis.baselines import baseline_of
+    from redexpy.engine.programs import TERM_EXTENSION
+
+    extensions = trial.language.extensions if trial.language else (TERM_EXTENSION,)
+    if not name or os.path.isdir(name):
+        raise RedexError(f"--save takes the name of a file, such as found{extensions[0]}")
+    file = Path(name if Path(name).suffix.lower() in extensions else name + extensions[0])
+    if not os.path.isdir(file.parent):
+        raise RedexError(f"{file}: cannot write: there is no folder {file.parent}")
+    for taken in filter(os.path.lexists, (file, baseline_of(file))):
+        raise RedexError(f"{taken} exists already; remove it, or give --save another name")
+    return file
+
+
+def _save(file: Path, text: str, trial: Trial) -> None:
+    from redexpy.analysis.regression import record_baseline
+    from redexpy.base.files import write_file
+
+    # A term's first comment names its calculus. A source language may have no comments.
+    about = f"{trial.strategies[0].name}: a counterexample to {trial.name}"
+    is_plain = trial.language is None and not any(mark in about for mark in '*"')
+    write_file(file, f"(* {about} *)\n" * is_plain + text.rstrip("\n") + "\n")
+    try:
+        baseline = record_baseline(file, trial.strategies, max_steps=trial.max_steps)
+    except RedexError as error:  # as when the counterexample makes a rule fail
+        output.warn(f"saved {file}, with no baseline: {error}")
+    else:
+        output.warn(f"saved {file} and {baseline.name}")

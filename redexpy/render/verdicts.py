@@ -1,0 +1,85 @@
+"""The report of `falsify`, from its JSON form."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from rich.cells import cell_len
+from rich.text import Text
+
+from redexpy.render.styles import literal
+
+
+def report_text(report: Mapping[str, Any], width: int) -> Text:
+    """The evidence first and the verdict last, where the eye is when the command ends."""
+    blocks = [
+        list(_rule_lines(report["rules"], width)),
+        list(_label_lines(report["labels"], report["tries"])),
+        list(_verdict_lines(report)),
+    ]
+    return Text("\n\n").join(Text("\n").join(lines) for lines in blocks if lines)
+
+
+def _verdict_lines(report: Mapping[str, Any]) -> Iterator[Text]:
+    counts = ", ".join(
+        f"{report[kind]:,} {kind}"
+        for kind in ("passed", "refuted", "discarded", "inconclusive")
+        if report[kind] or kind != "refuted"
+    )
+    tries = f"{report['tries']:,} {'try' if report['tries'] == 1 else 'tries'}"
+    yield literal(f"{tries} from seed {report['seed']}: {counts}")
+    name = report["property"]
+    if report["counterexample"] is not None:
+        yield literal(f"{name} is refuted by", "bold red")
+        for text, style in (report["counterexample"], "bold"), (report["reason"], ""):
+            yield literal("\n" + textwrap.indent(text.rstrip(), "  "), style)
+    elif report["passed"]:
+        yield literal(f"{name}: no counterexample", "bold green")
+    else:
+        yield literal(f"{name}: no counterexample, but no case passed either", "bold yellow")
+
+
+def _label_lines(labels: Mapping[str, int], tries: int) -> Iterator[Text]:
+    for label, count in labels.items():
+        yield literal(f"{count:>9,} {count / tries:>6.1%}  {label}")
+
+
+def _rule_lines(rules: Mapping[str, Mapping[str, int]], width: int) -> Iterator[Text]:
+    names = list(dict.fromkeys(name for counts in rules.values() for name in counts))
+    fired = [name for name in names if any(counts.get(name) for counts in rules.values())]
+    rows = [
+        [name, *(f"{counts[name]:,}" if name in counts else "" for counts in rules.values())]
+        for name in fired
+    ]
+    if rows and len(rules) == 1:
+        yield literal("rules fired", "bold")
+        yield from _in_columns(_aligned(rows), width)
+    elif rows:
+        heading, *lines = _aligned([["rules fired", *rules], *rows])
+        yield literal(heading, "bold")
+        yield from map(literal, lines)
+    if idle := [name for name in names if name not in fired]:
+        text = f"never fired: {', '.join(idle)}"
+        wrapped = textwrap.fill(text, width, subsequent_indent="  ", break_on_hyphens=False)
+        yield literal(wrapped, "yellow")
+
+
+def _aligned(rows: list[list[str]]) -> list[str]:
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join(
+            [
+                name + " " * (widths[0] - cell_len(name)),
+                *(" " * (w - cell_len(c)) + c for c, w in zip(cells, widths[1:], strict=True)),
+            ]
+        ).rstrip()
+        for name, *cells in rows
+    ]
+
+
+def _in_columns(cells: list[str], width: int) -> Iterator[Text]:
+    across = max(1, (width + 2) // (cell_len(cells[0]) + 4))
+    down = -(-len(cells) // across)
+    return (literal("  " + "    ".join(cells[row::down])) for row in range(down))
