@@ -11,7 +11,7 @@ from redexpy.cli import options, output
 from redexpy.engine.explore import explore
 from redexpy.render.graphs import format_of, render
 from redexpy.render.graphs.merging import merge
-from redexpy.render.graphs.style import WIDTH, Show, Style
+from redexpy.render.graphs.style import Show, Style
 from redexpy.render.graphviz import LAYOUT_SECONDS
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ def _step_range(
     help="Give administrative steps no node.  [default: with changes and listing]",
 )
 @click.option("--steps", metavar="A-B", callback=_step_range, help="Draw only steps A to B.")
-@options.count("--width", WIDTH, "Wrap configurations at N characters.", 20)
+@options.count("--width", None, "Wrap configurations at N characters.  [default: 60 or 40]", 20)
 @click.option(
     "--timeout",
     metavar="SECONDS",
@@ -75,7 +75,7 @@ def command(
     show: Show | None,
     collapse: bool | None,
     steps: tuple[int, int | None] | None,
-    width: int,
+    width: int | None,
     timeout: float,
     json: bool,
 ) -> int:

@@ -53,17 +53,22 @@ def lay_out(dot_source: str, format: str, seconds: float = LAYOUT_SECONDS) -> by
             complaint = f"{command[0]}: {error.strerror}"
             continue
         if ran.returncode == 0 and ran.stdout:
-            return ran.stdout
+            return _keeping_spaces(ran.stdout) if format == "svg" else ran.stdout
         said = ran.stderr.decode("utf-8", "replace").strip().splitlines()
         complaint = said[-1] if said else f"it ended with status {ran.returncode}"
     raise RedexError(f"Graphviz could not draw the {format.upper()}: {complaint}")
+
+
+def _keeping_spaces(svg: bytes) -> bytes:
+    """Older versions leave a viewer free to drop the spaces at either end of a text."""
+    return svg.replace(b"<text text-anchor=", b'<text xml:space="preserve" text-anchor=')
 
 
 def html_text(text: str) -> str:
     """`text` for use inside an HTML-like label, `label=<…>`. Spaces keep their width."""
     escaped = html.escape(printable(text).replace("\\", "\\\\"))
     # Graphviz takes `]]` in a label for the end of an XML section.
-    return escaped.replace("]", "&#93;").replace(" ", "\xa0").replace("\n", '<BR ALIGN="LEFT"/>')
+    return escaped.replace("]", "&#93;").replace("\n", '<BR ALIGN="LEFT"/>')
 
 
 def quoted(text: str) -> str:

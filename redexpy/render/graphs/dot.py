@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from statistics import fmean
 
 from redexpy.engine.programs import Program
 from redexpy.render.graphs import legend, markup, placing
 from redexpy.render.graphs.labels import Label, Labels
 from redexpy.render.graphs.listing import listed_steps, listing
 from redexpy.render.graphs.merging import MergedGraph, Transition
-from redexpy.render.graphs.outline import plan
+from redexpy.render.graphs.outline import in_range, plan
 from redexpy.render.graphs.style import FAINT, INK, LINE, LOOKS, Deadline, Style, series_colour
 from redexpy.render.graphs.texts import Texts
 from redexpy.render.graphviz import MONOSPACE, tooltip
 
 MOST_ROUTED_EDGES = 300  # among dots; more are drawn straight, with no help from `dot`
 _MOST_ENDINGS_AMONG_DOTS = 6
+_WIDE, _NARROW = 60, 40  # characters; nodes of a branching graph stand side by side
+_ANCHORS = 6  # the ends that hold the legend under the graph
 _GAP = 32  # points that a node and an arrow take beyond their text
 
 
@@ -31,7 +34,8 @@ class _Drawing:
     def __init__(
         self, graph: MergedGraph, program: Program | None, style: Style, deadline: Deadline
     ) -> None:
-        texts = Texts(graph, style.width, deadline)
+        branches = not in_range(graph, style.steps).is_runs
+        texts = Texts(graph, style.width or (_NARROW if branches else _WIDE), deadline)
         self.outline = outline = plan(graph, style, texts)
         self.labels = Labels(outline, texts, program)
         self.title = legend.title(outline, program)
@@ -43,7 +47,9 @@ class _Drawing:
             self.rule_colours = {rule: series_colour(n) for n, (rule, _) in enumerate(rules)}
         is_large = self.is_dots and len(outline.arrows) > MOST_ROUTED_EDGES
         self.places = placing.layered(outline, self.texts) if is_large else {}
-        self.columns = self._columns()
+        self.columns = {n: place for place, nodes in enumerate(self._columns()) for n in nodes}
+        self._signposts: list[str] = []  # at the foot of a column
+        self.is_wrapped = any(self.columns.values())
 
     def _nodes_with_text(self) -> Sequence[int]:
         first, *others = self.outline.nodes
@@ -52,23 +58,24 @@ class _Drawing:
         ends = [node for node in others if self.outline.kind(node) not in ("step", "cut-off")]
         return [first, *ends] if len(ends) <= _MOST_ENDINGS_AMONG_DOTS else [first]
 
-    def _columns(self) -> dict[int, int]:
+    def _columns(self) -> list[list[int]]:
+        """The start stands above them all."""
         outline = self.outline
         is_one_run = len(outline.graph.names) == 1 and outline.is_runs
         if not is_one_run or outline.show in ("listing", "dots"):
-            return dict.fromkeys(outline.nodes, 0)
+            return []
         rows = {path[-1].target: self.labels.arrow(path).rows for path in outline.arrows}
         heights = {
             node: (label.rows + rows.get(node, 0)) * markup.LINE_HEIGHT + _GAP
             for node, label in self.texts.items()
+            if node != outline.nodes[0]
         }
-        return placing.columns(heights, self.labels.texts.width * markup.CHARACTER_WIDTH * 0.75)
+        width = fmean(label.columns for label in self.texts.values()) * markup.CHARACTER_WIDTH
+        return placing.columns(heights, width + _GAP)
 
     def statements(self, extra: str) -> Iterator[str]:
         font = f'fontname="{MONOSPACE}" fontsize={markup.FONT_SIZE} fontcolor="{INK}"'
-        # Packing sets the columns and the legend side by side, in the order in which they come.
-        packed = f'pack=18 packmode="array_it{len(self.outline.nodes) + 1}"'
-        layout = "layout=nop2 splines=line outputorder=edgesfirst" if self.places else packed
+        layout = "layout=nop2 splines=line outputorder=edgesfirst" if self.places else ""
         yield 'digraph "reduction graph" {'
         yield f"graph [{layout} ranksep=0.2 nodesep=0.2 pad=0.15 {font} {extra}]"
         yield f'graph [labelloc=t labeljust=l tooltip=" " label=<{self.title}>]'
@@ -104,33 +111,44 @@ class _Drawing:
             takers = [markup.cell(row) for row in self.labels.takers(first)]
             label = _labelled(Label(markup.table(takers), 1)) if takers else ""
             yield f'steps{number} [shape=box margin=0 color="{colour}" tooltip=" " label=<{table}>]'
-            yield f"{source} -> steps{number} [{look} arrowhead=none{label}]"
-            yield f"steps{number} -> {target} [{look}]"
+            yield f"{source} -> steps{number} [{look} arrowhead=none headport=n{label}]"
+            yield f"steps{number} -> {target} [{look} tailport=s]"
             return
         if not self.is_dots or any(edge.printed is not None for edge in path):
             look += _labelled(self.labels.arrow(path))
         if self.places:
             look += f' color="{colour}66" penwidth=0.5 arrowsize=0.35'
-        here, there = self.columns[first.source], self.columns[last.target]
+        here, there = (self.columns.get(node, 0) for node in (first.source, last.target))
+        self._signposts += [f"out{number}"] if here != there else []
         if here < there:
             yield from (_signpost(f"out{number}", "⋮"), _signpost(f"in{number}", "⋮"))
             yield f'{source} -> out{number} [color="{LINE}" arrowhead=none]'
+            yield f"n{self.outline.nodes[0]} -> in{number} [style=invis]"
             source = f"in{number}"
         elif here > there:
             steps_in = self.outline.graph.distance(self.outline.graph.nodes[last.target][0])
             target = f"out{number}"
             yield _signpost(target, f"back to before step {steps_in + 1}")
-        yield f"{source} -> {target} [{look}]"
+        elif self.is_wrapped and first.source == self.outline.nodes[0]:
+            yield 'top [shape=point width=0.01 tooltip=" "]'
+            yield f'{source} -> top [color="{colour}" arrowhead=none]'
+            source = "top"
+        yield f"{source} -> {target} [{look}{' weight=9' * self.is_wrapped}]"
 
     def _legend(self) -> Iterator[str]:
         entries = legend.entries(self.labels, self.rule_colours)
-        right = max((x + 240 * (n in self.texts) for n, (x, _) in self.places.items()), default=0)
+        bottom = min((y for _, y in self.places.values()), default=0) - 90
+        yield "subgraph legend { rank=sink"
         for number, entry in enumerate(entries):
-            drop = 28 * number + (7 * entry.count("<TR>"))
-            place = f' pos="{right + 80:.1f},{90 - drop}"' if self.places else ""
-            yield f'legend{number} [{entry}{place} class=legend tooltip="legend"]'
-        if not self.places and len(entries) > 1:
-            yield " -> ".join(f"legend{n}" for n in range(len(entries))) + " [style=invis]"
+            across = 90 * (number - len(entries)) + 180 * (number == len(entries) - 1)
+            place = f' pos="{across},{bottom:.1f}"' if self.places else ""
+            yield f'legend{number} [{entry}{place} tooltip="legend"]'
+        yield " -> ".join(f"legend{number}" for number in range(len(entries))) + " [style=invis] }"
+        if not self.places:
+            leaving = {path[0].source for path in self.outline.arrows}
+            ends = [f"n{node}" for node in self.outline.nodes if node not in leaving]
+            for end in (self._signposts + ends)[:_ANCHORS] or [f"n{self.outline.nodes[-1]}"]:
+                yield f"{end} -> legend{len(entries) - 2} [style=invis minlen=2]"
 
 
 def _labelled(label: Label) -> str:

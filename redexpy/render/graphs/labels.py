@@ -11,7 +11,7 @@ from redexpy.analysis.explain import explain_ending
 from redexpy.base.errors import Source
 from redexpy.base.spelling import quote
 from redexpy.engine.programs import Program
-from redexpy.language.layout import Line, plain
+from redexpy.language.layout import Line, Piece, plain
 from redexpy.render.graphs import markup
 from redexpy.render.graphs.merging import Member, Transition
 from redexpy.render.graphs.outline import Outline
@@ -27,6 +27,7 @@ _RULES_BESIDE_AN_ARROW = 6
 class Label(NamedTuple):
     html: str
     rows: int
+    columns: int = 0
 
 
 class Labels:
@@ -59,13 +60,16 @@ class Labels:
             heading = markup.words(f"in {self._names(strategies)}:", self.colour(strategies))
             rows.append(markup.cell(heading, 'HEIGHT="20" VALIGN="BOTTOM"'))
             rows += map(markup.line_cell, _differing(first, lines))
-        return Label(markup.table(rows), len(rows))
+        widest = max(len(plain([line])) for line in first)
+        return Label(markup.table(rows), len(rows), widest)
 
     def _lines(self, node: int, member: Member) -> list[Line]:
         if self.outline.show == "configurations":
             return self.texts.whole(member)
         if self.outline.show == "dots":
             return self.texts.whole(member, _LINES_AMONG_DOTS)
+        if node == 0 and self._program.language is not None:
+            return _source_lines(self._program.source.text, self.texts.width * 3 // 2)
         previous = self._previous.get((node, member.strategy))
         if previous is None or node == self.outline.nodes[0]:
             return self.texts.whole(member, _LINES_OF_A_SUMMARY)
@@ -132,9 +136,8 @@ class Labels:
         return self.outline.collapse and edge.administrative and edge.printed is None
 
     def takers(self, edge: Transition) -> list[str]:
-        """A row that names the calculi which take a step, unless they came here alone."""
-        source = self.graph.nodes[edge.source]
-        if len(edge.strategies) == len(self.graph.names) or len(edge.strategies) == len(source):
+        """A row that names the calculi which take a step, unless all do or one goes on alone."""
+        if len(edge.strategies) == len(self.graph.names) or len(self.graph.nodes[edge.source]) == 1:
             return []
         colour = self.colour(edge.strategies)
         return [markup.words(f"  {self._names(edge.strategies)}", colour, bold=True)]
@@ -156,6 +159,14 @@ def output(printed: str, indent: str = "") -> str:
     is_plain = printed.isprintable() and printed.strip()
     shown = shortened(printed if is_plain else quote(printed, False), _LONGEST_OUTPUT)
     return markup.words(f"{indent}prints {shown}", OUTPUT, bold=True)
+
+
+def _source_lines(text: str, width: int) -> list[Line]:
+    """The program as it was written, which is all that several translations have in common."""
+    lines = [shortened(line, width) for line in text.expandtabs(4).strip("\n").split("\n")]
+    if len(lines) > _LINES_OF_A_SUMMARY:
+        lines[_LINES_OF_A_SUMMARY - 4 : -3] = ["…"]
+    return [[Piece(line.rstrip() or " ", "symbol")] for line in lines]
 
 
 def _then(edges: Sequence[Transition]) -> list[str]:

@@ -9,15 +9,16 @@ from redexpy.language.layout import Piece
 from redexpy.render.graphs import markup
 from redexpy.render.graphs.labels import Labels
 from redexpy.render.graphs.outline import Outline
-from redexpy.render.graphs.style import FAINT, LOOKS, series_colour
+from redexpy.render.graphs.style import FAINT, INK, LOOKS, series_colour
 from redexpy.render.results import plural
 
-_MARKS = {"redex": "redex", "demand": "waits", "blame": "at fault"}
+_MARKS = {"redex": "redex", "demand": "waiting", "blame": "at fault"}
+_KEYS_A_ROW = 9
 _NOTES = {
-    "configurations": [],
-    "changes": ["A node shows what", "has changed, and", "the next redex."],
-    "listing": ["A line shows a step:", "its rule, its binding,", "redex → result."],
-    "dots": ["A dot is a", "configuration."],
+    "configurations": "",
+    "changes": "A node shows what has changed, and the next redex.",
+    "listing": "A line is a step: its rule, its binding, its redex and the result.",
+    "dots": "A dot is a configuration.",
 }
 
 
@@ -31,38 +32,45 @@ def title(outline: Outline, program: Program | None) -> str:
         counts += f"; showing steps {first:,} to {f'{last:,}' if last else 'the end'}"
     rows = [markup.words(subject + ", ".join(graph.names), bold=True, size=12)]
     rows += [markup.words(counts, FAINT)]
+    note = _NOTES[outline.show]
+    if (
+        outline.show == "listing"
+        and outline.collapse
+        and any(e.administrative for e in graph.edges)
+    ):
+        note += " Administrative steps have no line."
+    rows += [markup.words(note, FAINT, size=8)] if note else []
     if not graph.complete:
         warning = "The graph is cut off: there are more steps than it shows."
         rows += [markup.words(warning, LOOKS["cut-off"].border, bold=True)]
-    return markup.table([markup.cell(row) for row in rows], 'CELLPADDING="2"')
+    return markup.table(map(markup.cell, [*rows, ""]), 'CELLPADDING="2"')
 
 
 def entries(labels: Labels, rule_colours: Mapping[str, str]) -> list[str]:
-    """The attributes of each node of the legend, from the top: only what the picture uses."""
+    """The attributes of each node of the legend, from the left: only what the picture uses."""
     outline = labels.outline
     kinds = {outline.kind(node) for node in outline.nodes} - {"step"}
-    found = [f"shape=plain label=<{markup.words('Legend', bold=True)}>"]
-    found += [
-        f"{look.attributes()} width=1.1 height=0.25 margin=0 "
-        f"label=<{markup.words(kind, look.border, size=9)}>"
+    shapes = [
+        f'{look.attributes()} height=0.22 margin="0.05,0" '
+        f"label=<{markup.words(kind, look.border, size=8)}>"
         for kind, look in LOOKS.items()
         if kind in kinds
     ]
-    rows = [
+    names = outline.graph.names
+    colours = {name: series_colour(index) for index, name in enumerate(names)} | {"shared": INK}
+    keys = [
         markup.line_cell([Piece(meaning, "symbol", (mark,))])
         for mark, meaning in _MARKS.items()
         if mark in labels.marks
     ]
-    names = outline.graph.names
-    colours = {name: series_colour(index) for index, name in enumerate(names) if len(names) > 1}
-    notes = [
-        markup.words(f"→ {name}", colour) for name, colour in (colours or rule_colours).items()
+    keys += [
+        markup.cell(markup.words(f"→ {name}", colour, size=8))
+        for name, colour in (colours if len(names) > 1 else rule_colours).items()
     ]
-    notes += [markup.words("→ shared")] if colours else []
-    lines = _NOTES[outline.show]
-    if outline.show == "listing" and any(labels.is_collapsed(e) for e in outline.graph.edges):
-        lines = [*lines, "Administrative steps", "have no line."]
-    notes += [markup.words(line, FAINT, size=8) for line in lines]
-    rows += map(markup.cell, notes)
-    key = markup.table(rows, 'CELLPADDING="1"')
-    return [*found, f"shape=plain label=<{key}>"] if rows else found
+    rows = ["".join(keys[at : at + _KEYS_A_ROW]) for at in range(0, len(keys), _KEYS_A_ROW)]
+    key = markup.table(rows or [markup.cell("")], 'CELLPADDING="3"')
+    return [
+        f"shape=plain label=<{markup.words('Legend', FAINT, bold=True, size=8)}>",
+        *shapes,
+        f"shape=plain label=<{key}>",
+    ]

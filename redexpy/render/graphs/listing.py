@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from redexpy.render.graphs import markup
 from redexpy.render.graphs.labels import Labels, output
 from redexpy.render.graphs.merging import Transition
-from redexpy.render.graphs.style import FAINT
+from redexpy.render.graphs.style import FAINT, RESULT
 from redexpy.render.graphviz import cell_tooltip
 
 SHORTEST = 3
@@ -48,11 +48,11 @@ def listing(labels: Labels, steps: Sequence[Transition], may_shorten: bool) -> s
 
 
 def _row(labels: Labels, edge: Transition, number: int) -> str:
-    strategy = edge.strategies[0]
-    where, redex, contractum = labels.texts.rewrite(labels.member(edge.source, strategy), edge.rule)
+    source, target = (labels.member(n, edge.strategies[0]) for n in (edge.source, edge.target))
+    where, redex, contractum = labels.texts.rewrite(source, target)
     ground = f'HEIGHT="{markup.LINE_HEIGHT}" BGCOLOR="{_STRIPE if number % 2 else "white"}"'
-    after = cell_tooltip(labels.texts.tooltip(labels.member(edge.target, strategy)))
-    rewrite = markup.code(f"{redex} → {contractum} ")
+    after = cell_tooltip(labels.texts.tooltip(target))
+    rewrite = markup.code(f"{redex} ") + markup.code(f"⇒ {contractum} ", RESULT)
     return "".join(
         [
             markup.cell(markup.code(f"{labels.number(edge)} ", FAINT), ground, "RIGHT"),

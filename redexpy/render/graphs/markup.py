@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from itertools import groupby
 
+from rich.cells import cell_len
+
+from redexpy.base.errors import printable
 from redexpy.language.layout import Line, Piece
-from redexpy.render.graphs.style import INK, REDEXES
+from redexpy.render.graphs.style import GROUNDS, INK, REDEXES
 from redexpy.render.graphs.texts import shortened
 from redexpy.render.graphviz import SANS, html_text
 
@@ -14,7 +18,6 @@ from redexpy.render.graphviz import SANS, html_text
 FONT_SIZE = 10
 CHARACTER_WIDTH, LINE_HEIGHT = 6.02, 13
 
-_BLAME = "#f8c4bf"
 _LONGEST_PIECE = 200
 
 
@@ -37,32 +40,25 @@ def table(rows: Iterable[str], attributes: str = 'CELLPADDING="0"') -> str:
     return f'<TABLE BORDER="0" CELLSPACING="0" {attributes}>{body}</TABLE>'
 
 
-def side_by_side(cells: Iterable[str]) -> str:
-    """One cell of several, each at its own width. SVG keeps no gaps between runs of text."""
-    fixed = 'CELLPADDING="0" ALIGN="LEFT" FIXEDSIZE="TRUE" WIDTH="1" HEIGHT="1"'
-    return cell(table(["".join(cells)], fixed))
-
-
 def line_cell(line: Line) -> str:
-    """A printed line: redexes on a coloured ground, and what waits for them underlined."""
-    runs = [
-        ("".join(shortened(piece.text, _LONGEST_PIECE) for piece in pieces), *emphasis)
-        for emphasis, pieces in groupby(line, _emphasis)
-    ]
-    cells = [
-        cell(
-            f"<U>{html_text(text)}</U>" if underlined else html_text(text),
-            f'HEIGHT="{LINE_HEIGHT}" WIDTH="{round(len(text) * CHARACTER_WIDTH)}"'
-            + (f' BGCOLOR="{ground}"' if ground else ""),
-        )
-        for text, ground, underlined in runs
-        if text
-    ]
-    is_plain = len(cells) == 1 and not any(ground for _, ground, _ in runs)
-    return cells[0] if is_plain else side_by_side(cells or [cell("")])
+    """A printed line, with each marked subterm on a coloured ground."""
+    cells, total = [], 0
+    for ground, pieces in groupby(line, _ground):
+        text = "".join(shortened(piece.text, _LONGEST_PIECE) for piece in pieces)
+        if width := math.ceil(cell_len(printable(text)) * CHARACTER_WIDTH):
+            colour = f' BGCOLOR="{ground}"' if ground else ""
+            cells.append(cell(html_text(text), f"{_fixed(width)}{colour}"))
+            total += width
+    # Only a cell has a ground of its own, and only fixed sizes keep cells from spreading out.
+    whole = f'CELLPADDING="0" ALIGN="LEFT" {_fixed(total)}'
+    return cell(table(["".join(cells)], whole) if cells else "")
 
 
-def _emphasis(piece: Piece) -> tuple[str | None, bool]:
-    depth = min(piece.marks.count("redex"), len(REDEXES))
-    ground = _BLAME if "blame" in piece.marks else REDEXES[depth - 1] if depth else None
-    return ground, "demand" in piece.marks
+def _fixed(width: int) -> str:
+    return f'FIXEDSIZE="TRUE" WIDTH="{width}" HEIGHT="{LINE_HEIGHT}"'
+
+
+def _ground(piece: Piece) -> str | None:
+    if depth := piece.marks.count("redex"):
+        return REDEXES[min(depth, len(REDEXES)) - 1]
+    return next((GROUNDS[mark] for mark in piece.marks), None)

@@ -66,9 +66,9 @@ def plan(graph: MergedGraph, style: Style, texts: Texts) -> Outline:
     show = style.show or _suitable(outline, texts)
     collapse = show in ("changes", "listing") if style.collapse is None else style.collapse
     outline = _joined(replace(outline, show=show, collapse=collapse))
-    if style.show is None and style.steps is None and show == "listing":
-        if len(outline.nodes) > LISTING_FORKS and len(graph.nodes) > LISTING_FIRST_STEPS:
-            return plan(graph, replace(style, steps=(1, LISTING_FIRST_STEPS)), texts)
+    forks_often = len(outline.nodes) > LISTING_FORKS and len(graph.nodes) > LISTING_FIRST_STEPS
+    if show == "listing" and forks_often and style.show is None and style.steps is None:
+        return plan(graph, replace(style, steps=(1, LISTING_FIRST_STEPS)), texts)
     return outline
 
 
@@ -86,6 +86,7 @@ def _suitable(outline: Outline, texts: Texts) -> Show:
 def _joined(outline: Outline) -> Outline:
     """Without the nodes that the style lets an arrow pass through."""
     edges = [edge for [edge] in outline.arrows]
+    edges = _fused(edges) if outline.show == "listing" else edges
     arriving = Counter(edge.target for edge in edges)
     leaving = Counter(edge.source for edge in edges)
     passed = {
@@ -105,3 +106,18 @@ def _joined(outline: Outline) -> Outline:
     # A range can cut a cycle off from the rest, and then no arrow leads into it.
     arrows += [[edge] for node, edge in passed.items() if node not in inner]
     return replace(outline, nodes=[n for n in outline.nodes if n not in inner], arrows=arrows)
+
+
+def _fused(edges: list[Transition]) -> list[Transition]:
+    """Calculi that reach the same node by different rules have not parted: `arr_need/arr_lazy`."""
+    parallel: dict[tuple[int, int, str | None], list[Transition]] = {}
+    for edge in edges:
+        parallel.setdefault((edge.source, edge.target, edge.printed), []).append(edge)
+    return [
+        first._replace(
+            rule="/".join(edge.rule for edge in (first, *others)),
+            administrative=all(edge.administrative for edge in (first, *others)),
+            strategies=tuple(sorted({s for edge in (first, *others) for s in edge.strategies})),
+        )
+        for first, *others in parallel.values()
+    ]

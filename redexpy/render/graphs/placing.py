@@ -13,15 +13,12 @@ _DOT_PITCH, _WIDEST_LAYER, _SWEEPS = 16, 2400, 4
 _TEXT_PITCH, _TEXT_HEIGHT = 480, 90
 
 
-def columns(heights: Mapping[int, float], width: float) -> dict[int, int]:
-    """The column of each node of a single run, so that the picture has about a page's shape."""
-    total = sum(heights.values())
+def columns(heights: Mapping[int, float], width: float) -> list[list[int]]:
+    """The nodes of a single run in columns, so that the picture has about a page's shape."""
+    total, nodes = sum(heights.values()), list(heights)
     count = 1 if total <= _TALLEST_COLUMN else max(2, round(math.sqrt(total / width)))
-    found, reached = {}, 0.0
-    for node, height in heights.items():
-        found[node] = int((reached + height / 2) * count / total)
-        reached += height
-    return found
+    length = math.ceil(len(nodes) / count) or 1
+    return [nodes[start : start + length] for start in range(0, len(nodes), length)]
 
 
 def layered(outline: Outline, with_text: Collection[int]) -> dict[int, tuple[float, float]]:

@@ -10,8 +10,6 @@ from redexpy.render.graphviz import LAYOUT_SECONDS, LayoutTimeout
 
 Show: TypeAlias = Literal["configurations", "changes", "listing", "dots"]
 
-WIDTH = 60
-
 
 @dataclass(frozen=True)
 class Style:
@@ -20,7 +18,7 @@ class Style:
     show: Show | None = None
     collapse: bool | None = None  # whether administrative steps go without a node of their own
     steps: tuple[int, int | None] | None = None  # the first and the last to draw, from 1
-    width: int = WIDTH
+    width: int | None = None
     timeout: float = LAYOUT_SECONDS
 
 
@@ -52,8 +50,9 @@ class Look(NamedTuple):
 
 
 INK, FAINT, LINE = "#1a1a1a", "#707070", "#8a8a8a"
-OUTPUT = "#00704f"
+OUTPUT, RESULT = "#00704f", "#0b4a80"
 REDEXES = ("#ffeaa0", "#ffd166", "#f7b24a")  # darker inside another redex
+GROUNDS = {"demand": "#dbe9f7", "blame": "#f8c4bf"}
 
 LOOKS = {
     "start": Look("tab", "filled", "#0b5c9e", "#f1f7fc"),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from typing import NamedTuple
 
 from redexpy.engine.steps import Step
@@ -12,8 +12,9 @@ from redexpy.language.printer import Printer
 from redexpy.language.views import Marks, binding_lines, configuration_lines, focus_marks
 from redexpy.render.graphs.merging import Member, MergedGraph
 from redexpy.render.graphs.style import Deadline
-from redexpy.terms.configuration import View
+from redexpy.terms.configuration import Configuration, View
 from redexpy.terms.frames import Path, owner
+from redexpy.terms.identity import configuration_key
 from redexpy.terms.nodes import Term, Var
 
 MOST_LINES = 60
@@ -109,10 +110,13 @@ class Texts:
         text = plain(configuration_lines(language, view, printer, _TOOLTIP_WIDTH, None, only))
         return shortened(text, _TOOLTIP_LENGTH)
 
-    def rewrite(self, member: Member, rule: str) -> tuple[str, str, str]:
-        """Of the step from `member`: the binding that it is in, its redex and its contractum."""
+    def rewrite(self, member: Member, target: Member) -> tuple[str, str, str]:
+        """Of the step to `target`: the binding that it is in, its redex and its contractum."""
         scene = self._scene(member)
-        step = next(step for step in scene.steps if step.rule.name == rule)
+        step, *others = scene.steps
+        if others:
+            reached = _live_key(self.graph.explorations[target.strategy].nodes[target.node])
+            step = next(step for step in scene.steps if _live_key(step.after) == reached)
         binding, names = owner(step.stack), scene.printer.names
         names.add(reversed([variable for variable, _ in step.new_heap.writes_since(step.heap)]))
         where = shortened(names[binding], 12) if binding else ""
@@ -122,6 +126,10 @@ class Texts:
 
 def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def _live_key(configuration: Configuration) -> Hashable:
+    return configuration_key(configuration.collected(exact=True))
 
 
 def _same(old: Term | None, new: Term) -> bool:
