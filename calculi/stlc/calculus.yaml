@@ -31,3 +31,4 @@ evaluate: E
 answers: v
 deterministic: true
 rules: [rules.py, typing_rules.py]
+properties: properties.py
