@@ -30,7 +30,7 @@ class Stepper(App[None]):
     """With no session it offers the examples, to be run under `calculi` if there are any."""
 
     TITLE = "redexpy step"
-    CSS_PATH = "stepper.tcss"
+    CSS_PATH = Path(__file__).with_name("stepper.tcss")
 
     def __init__(
         self, session: Session | None, calculi: Sequence[Calculus], max_steps: int

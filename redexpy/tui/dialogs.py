@@ -161,5 +161,5 @@ class Help(Dialog[None]):
             for heading, commands in COMMANDS.items()
         ]
         with VerticalScroll(), Horizontal(classes="columns"):
-            yield Static(Content("\n").join(groups[:2] + groups[4:]))
-            yield Static(Content("\n").join(groups[2:4]))
+            yield Static(Content("\n").join(groups[:2]))
+            yield Static(Content("\n").join(groups[2:]))

@@ -5,14 +5,13 @@ from __future__ import annotations
 from rich.text import Text
 
 from redexpy.base.errors import RedexError
-from redexpy.language.views import binding_lines
 from redexpy.render.results import plural
 from redexpy.render.styles import literal
 from redexpy.terms.frames import Path, owner, path_of
 from redexpy.terms.nodes import Var
 from redexpy.tui.breakpoints import Breakpoint, written
 from redexpy.tui.panel import Listing
-from redexpy.tui.scene import Scene, line_text
+from redexpy.tui.scene import Scene
 
 GUTTER = 3  # columns: what happened to the binding, its place in the chain, and a space
 
@@ -49,7 +48,7 @@ class HeapListing:
             self._block,
             self._chain(width - 4),
             [self.rows.index(variable) for variable in followed if variable in self.rows],
-            (lambda hidden: f"{' ' * GUTTER}⋮ {plural(hidden, 'more binding')}"),
+            pinned=lambda hidden: f"{' ' * GUTTER}⋮ {plural(hidden, 'more binding')}",
         )
 
     def _title(self) -> Text:
@@ -84,15 +83,10 @@ class HeapListing:
         has_heap = scene.language.bindings is not None
         indent = max(len(self._joint), 1) + 1 if has_heap else 0
         room, marks = max(width - GUTTER - indent, 10), self._marks(variable)
-        if variable is None:
-            term, lead = scene.view.body, "⊢" if has_heap else ""
-            lines = scene.printer.lines(term, room, marks, scene.fold_for(term))
-        else:
-            term, lead = scene.view.bindings[variable], self._joint if index else ""
-            fold = scene.fold_for(term)
-            lines = binding_lines(scene.language, variable, term, scene.printer, room, marks, fold)
-        first, *others = [line_text(line, dimmed=variable in self._links) for line in lines]
+        first, *others = scene.lines(variable, room, marks, self._links.get(variable))
+        lead = "⊢" if variable is None else self._joint if index else ""
         if variable is not None:
+            first = first.copy()
             name_style = "demand" if variable in self._links else "binder"
             first.stylize(name_style, 0, len(scene.printer.names[variable]))
             self._add_origin(first, variable, room)
@@ -104,7 +98,7 @@ class HeapListing:
 
     def _add_origin(self, line: Text, variable: Var, room: int) -> None:
         label = literal(self.scene.label(variable), "muted")
-        gap = room - line.cell_len - label.cell_len
+        gap = room - line.cell_len - label.cell_len - 1
         if label.plain != self.scene.printer.names[variable] and gap >= 2:
             line.append(" " * gap).append(label)
 

@@ -19,6 +19,7 @@ from redexpy.tui.rule_listing import lines_of
 from redexpy.tui.scene import Scene, shortened
 
 _INNERMOST_LINKS = 50
+_NEARBY_STEPS = 100
 
 
 def _row(*parts: Text | tuple[str, str] | str, current: bool) -> list[Text]:
@@ -38,14 +39,14 @@ def choices_listing(scene: Scene) -> Listing:
         step, chosen = visit.choices[index], index == visit.chosen
         seen = walk.leads_to(step)
         note = " ✓ taken" if visit.children[index] else " ↺ seen" if seen else ""
-        line = Text.assemble(
-            (f"{'▶' if chosen else ' '} {index + 1} ", "demand" if chosen else "muted"),
-            _rule_name(step, column),
-            scene.brief(step.redex),
-            ("  ⟶  ", "muted"),
-            scene.brief(step.contractum),
-        )
-        line.truncate(max(width - len(note), 1), overflow="ellipsis", pad=True)
+        number = f"{'▶' if chosen else ' '} {index + 1} ", "demand" if chosen else "muted"
+        line, room = Text.assemble(number, _rule_name(step, column)), max(width - len(note), 1)
+        # Its surroundings tell one redex from its like, so they come before its result.
+        placed = scene.in_context(step.redex, step.stack, dimmed=True)
+        line += placed if line.cell_len + placed.cell_len <= room else scene.brief(step.redex)
+        result = Text.assemble(("  gives ", "muted"), scene.brief(step.contractum))
+        line += result if line.cell_len + min(result.cell_len, 16) <= room else Text()
+        line.truncate(room, overflow="ellipsis", pad=True)
         return _row(line, (note, "muted"), current=chosen)
 
     count = len(visit.choices)
@@ -62,6 +63,8 @@ def choices_listing(scene: Scene) -> Listing:
 def history_listing(scene: Scene) -> Listing:
     walk, line = scene.walk, list(scene.walk.line)  # a run may lengthen it before a redraw
     position, digits = walk.position, len(str(len(line) - 1))
+    nearby = line[max(position - _NEARBY_STEPS, 1) : position + _NEARBY_STEPS]
+    column = max((len(visit.arrival.rule.name) for visit in nearby if visit.arrival), default=0)
 
     def block(number: int, width: int) -> list[Text]:
         step, current = line[number].arrival, number == position
@@ -71,7 +74,7 @@ def history_listing(scene: Scene) -> Listing:
         broken = Breakpoint("rule", step.rule.name) in scene.settings.breakpoints
         before = line[number - 1]
         fork = f"[{before.chosen + 1}/{len(before.choices)}] " if len(before.choices) > 1 else ""
-        name = _rule_name(step, min(10, width // 3), muted=number > position)
+        name = _rule_name(step, min(column, width // 2), muted=number > position)
         return _row(
             start,
             ("● " * broken, "breakpoint"),

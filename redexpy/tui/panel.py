@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import lru_cache
 
 from rich.console import Console
-from rich.text import Text
+from rich.style import Style
+from rich.text import Span, Text
 from textual import events
-from textual.geometry import Size
+from textual.geometry import Region, Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
@@ -29,7 +31,8 @@ class Listing:
     count: int
     block: Callable[[int, int], Sequence[Text]]
     subtitle: str | Text = ""
-    follow: Sequence[int] = field(default=())  # blocks to keep in sight, the most wanted first
+    follow: Sequence[int] = ()  # blocks to keep in sight, the most wanted first
+    may_cut: Sequence[int] = ()  # one-line blocks that wrap only if there is room
     pinned: Callable[[int], str] | None = None  # the last block stays, under a note of those hidden
 
     @classmethod
@@ -54,6 +57,8 @@ class Panel(ScrollView, can_focus=True, inherit_bindings=False):
         self._listing = Listing.of("", [])
         self._blocks: dict[int, list[Text]] = {}
         self._width = self._height = 0  # for which the blocks were laid out
+        self._ground = Style()
+        self._drawn: dict[int, Strip] = {}
         self._titles: tuple[str | Text, str | Text] = ("", "")
 
     @property
@@ -64,9 +69,11 @@ class Panel(ScrollView, can_focus=True, inherit_bindings=False):
         top_block, offset = self._block_at(self.scroll_offset.y)
         self._listing, self._blocks = listing, {}
         self._width, self._height = _, height = self.scrollable_content_region.size
+        self._ground = self.rich_style
         self._entitle()
         if not (self._width and height):
             return
+        self._squeeze(height)
         self._lay_out_around(listing.follow[:1], height)
         for block in listing.follow[1:]:
             self._block(block)
@@ -74,15 +81,18 @@ class Panel(ScrollView, can_focus=True, inherit_bindings=False):
         top = self._followed(top, height)
         self._lay_out_from(top, height)
         self.scroll_to(y=top, animate=False, force=True)
-        self.refresh()
+        stale = [y for y in range(height) if self._drawn.get(y) is not self._strip_at(y)]
+        if stale:
+            self.refresh(*(Region(0, y, self._width, 1) for y in stale))
 
     def _entitle(self) -> None:
         titles = self._painted(self._listing.title), self._painted(self._listing.subtitle)
-        if titles != self._titles:
+        if titles != self._titles:  # setting them repaints the whole panel
             self.border_title, self.border_subtitle = self._titles = titles
 
     def _painted(self, title: str | Text) -> Text:
-        segments = (literal(title) if isinstance(title, str) else title).render(self._painter)
+        text = Text.assemble(literal(title) if isinstance(title, str) else title)
+        segments = text.render(self._painter)
         return Text.assemble(*[(segment.text, segment.style or "") for segment in segments])
 
     def _block(self, index: int) -> list[Text]:
@@ -104,6 +114,18 @@ class Panel(ScrollView, can_focus=True, inherit_bindings=False):
         return [
             Text(" " * (hanging if number else indent)) + row for number, row in enumerate(rows)
         ]
+
+    def _squeeze(self, height: int) -> None:
+        """Cut the tallest of the blocks that may be cut to one row, until all of them fit."""
+        tallest_first = sorted(self._listing.may_cut, key=lambda index: -len(self._block(index)))
+        if tallest_first:
+            self._lay_out_around([0], height)
+        for index in tallest_first:
+            if self._row_of(self._listing.count) > height:
+                self._blocks[index] = [
+                    line.copy() for line in self._listing.block(index, self._width)
+                ]
+                self._blocks[index][0].no_wrap = True
 
     def _row_of(self, block: int) -> int:
         return block + sum(len(rows) - 1 for index, rows in self._blocks.items() if index < block)
@@ -131,7 +153,10 @@ class Panel(ScrollView, can_focus=True, inherit_bindings=False):
         rows = -offset
         while block < self._listing.count and rows < height:
             rows, block = rows + len(self._block(block)), block + 1
-        self.virtual_size = Size(self._width, self._row_of(self._listing.count))
+        # Plain assignment would lay out the whole screen at each step, and nothing else moves.
+        size = Size(self._width, self._row_of(self._listing.count))
+        self.set_reactive(ScrollView.virtual_size, size)
+        self.vertical_scrollbar.window_virtual_size = size.height
 
     def _marked_rows(self, block: int) -> list[int]:
         rows = self._block(block)
@@ -139,7 +164,7 @@ class Panel(ScrollView, can_focus=True, inherit_bindings=False):
             marked = [n for n, row in enumerate(rows) if any(s.style == style for s in row.spans)]
             if marked:
                 return marked
-        return [0, len(rows) - 1]
+        return list(range(len(rows)))
 
     def _followed(self, top: int, height: int) -> int:
         """The top row nearest to `top` that shows as much of what is followed as fits."""
@@ -149,9 +174,9 @@ class Panel(ScrollView, can_focus=True, inherit_bindings=False):
         wanted: list[int] = []
         for block in self._listing.follow:
             start, marked = self._row_of(block), self._marked_rows(block)
-            for row in (start + marked[0], start + marked[-1], start):
+            for row in (start + marked[0], start, *(start + later for later in marked)):
                 if max([row, *wanted]) - min([row, *wanted]) <= room:
-                    wanted.append(row)
+                    wanted = [min([row, *wanted]), max([row, *wanted])]
         wanted = wanted or [self._row_of(block) for block in self._listing.follow[:1]]
         if wanted:
             top = min(max(top, max(wanted) + below + 1 - height), min(wanted) - margin)
@@ -162,7 +187,7 @@ class Panel(ScrollView, can_focus=True, inherit_bindings=False):
 
     def _shown_at(self, y: int) -> tuple[int | None, Text]:
         """The block on a row of the screen, if there is one, and the row's text."""
-        top, height, last = self.scroll_offset.y, self.size.height, self._listing.count - 1
+        top, height, last = self.scroll_offset.y, self._height, self._listing.count - 1
         note = self._listing.pinned
         if note and self._pins(height) and y >= height - 2 and self._row_of(last) >= top + height:
             if y == height - 1:
@@ -171,21 +196,21 @@ class Panel(ScrollView, can_focus=True, inherit_bindings=False):
         block, offset = self._block_at(top + y)
         return (block, self._block(block)[offset]) if block <= last else (None, Text())
 
-    def render_line(self, y: int) -> Strip:
-        width = self.scrollable_content_region.width
-        if not self._width:
-            return Strip.blank(width, self.rich_style)
+    def _strip_at(self, y: int) -> Strip:
         _, text = self._shown_at(y)
-        if text.no_wrap:
-            text = text.copy()
-            text.truncate(width, overflow="ellipsis", pad=True)
-        strip = Strip((Text() + text).render(self._painter)).apply_style(self.rich_style)
-        return strip.adjust_cell_length(width, self.rich_style)
+        parts = text.plain, text.style, tuple(text.spans)
+        return _strip(*parts, self._width, self._painter, self._ground)
+
+    def render_line(self, y: int) -> Strip:
+        if not self._width:
+            return Strip.blank(self.size.width, self.rich_style)
+        self._drawn[y] = self._strip_at(y)
+        return self._drawn[y]
 
     def watch_scroll_y(self, old_value: float, new_value: float) -> None:
         super().watch_scroll_y(old_value, new_value)
         if self._width:
-            self._lay_out_from(round(new_value), self.size.height)
+            self._lay_out_from(round(new_value), self._height)
 
     def on_resize(self) -> None:
         if self.scrollable_content_region.size != (self._width, self._height):
@@ -196,3 +221,19 @@ class Panel(ScrollView, can_focus=True, inherit_bindings=False):
             block, _ = self._shown_at(offset.y)
             if block is not None:
                 self.post_message(self.Clicked(self, block, offset.x))
+
+
+@lru_cache(maxsize=2_000)
+def _strip(
+    plain: str,
+    style: str | Style,
+    spans: tuple[Span, ...],
+    width: int,
+    console: Console,
+    ground: Style,
+) -> Strip:
+    """Most rows outlast a step, and the same strip tells that one need not be drawn again."""
+    text = Text(plain, spans=list(spans))
+    text.truncate(width, overflow="ellipsis", pad=True)
+    text.stylize_before(style)
+    return Strip(text.render(console)).apply_style(ground).simplify()

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice, takewhile
 from typing import Any
 
 from rich.text import Text
@@ -19,14 +18,13 @@ from redexpy.language.grammar import Nonterminal
 from redexpy.language.matching import HOLE, Context
 from redexpy.render.results import explanation_text, plural
 from redexpy.render.styles import literal
-from redexpy.terms.frames import Enter, Stack, frames, owner
+from redexpy.terms.frames import owner
 from redexpy.terms.nodes import Term
 from redexpy.tui.panel import Listing
 from redexpy.tui.scene import Scene, shortened
 
 _WORD = re.compile(rf"[^\W\d_λ]{NAME_TAIL}*")
 _MOST_ELEMENTS = 12
-_MOST_FRAMES = 4
 
 
 def rule_listing(scene: Scene) -> Listing:
@@ -92,7 +90,13 @@ def _next_rule(scene: Scene, step: Step) -> Listing:
     title = Text.assemble("Next rule: ", literal(step.rule.name, "rule"))
     if step.rule.administrative:
         title.append(" · administrative", "muted")
-    return Listing(title, len(lines) + 1, lambda n, width: [lines[n - 1]] if n else sides(width))
+    count = len(lines) + 1
+    return Listing(
+        title,
+        count,
+        lambda index, width: [lines[index - 1]] if index else sides(width),
+        may_cut=range(count - len(matched), count),
+    )
 
 
 def _matched(scene: Scene, step: Step, rule_text: str) -> dict[str, Text]:
@@ -115,7 +119,7 @@ def _surroundings(
 ) -> Iterator[tuple[str, Text]]:
     """What the engine leaves implicit: the context, the rest of the heap, and the body."""
     if sort.kind == "context":
-        context, variable = _context(scene, step.stack), owner(step.stack)
+        context, variable = scene.in_context(HOLE, step.stack), owner(step.stack)
         if variable and any(sort is c.nonterminal for c in scene.language.heap_contexts):
             context = literal(f"{scene.printer.names[variable]} = ") + context
         yield word, context
@@ -125,20 +129,9 @@ def _surroundings(
         yield word, scene.brief(scene.view.body)
 
 
-def _context(scene: Scene, stack: Stack) -> Text:
-    """The frames nearest to the hole."""
-    inside = takewhile(lambda frame: not isinstance(frame, Enter), frames(stack))
-    term: Term = HOLE
-    for frame in islice(inside, _MOST_FRAMES):
-        assert not isinstance(frame, Enter)
-        term = frame.plug(term)
-    text = scene.brief(term)
-    return Text.assemble("… ", text, " …") if next(inside, None) else text
-
-
 def _value(scene: Scene, value: Any, sort: Nonterminal | None) -> Text:
     if isinstance(value, Context):
-        return _context(scene, value.stack)
+        return scene.in_context(HOLE, value.stack)
     if not isinstance(value, tuple):
         return scene.brief(value) if isinstance(value, Term) else literal(str(value))
     separator = sort.separator if sort else None

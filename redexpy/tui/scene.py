@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
+from itertools import groupby, islice, takewhile
+from operator import is_not
 
 from rich.text import Text
 
 from redexpy.base.errors import RedexError, printable
 from redexpy.engine.programs import Result
-from redexpy.language.layout import Line, Piece
+from redexpy.language.layout import Line
 from redexpy.language.printer import Printer
+from redexpy.language.views import binding_lines
 from redexpy.terms.configuration import Link
+from redexpy.terms.frames import Element, Enter, Path, Stack, frames
 from redexpy.terms.nodes import Term, Var, children
 from redexpy.tui.breakpoints import Breakpoint
 from redexpy.tui.walk import Walk
@@ -22,6 +27,7 @@ HUGE = 2_000  # in a program that starts folded
 ALWAYS_FOLDED = 20_000
 LONGEST_PIECE = 2_000  # characters of one string or integer
 
+_NEAREST_FRAMES = 4
 _KINDS = {"keyword": "keyword", "literal": "literal", "elision": "muted"}
 
 
@@ -37,7 +43,7 @@ class Settings:
 
 
 class Scene:
-    """`earlier` is the last scene of this pane, whose names may still serve."""
+    """`earlier` is the last scene of this pane, whose names and lines may still serve."""
 
     def __init__(self, walk: Walk, settings: Settings, earlier: Scene | None = None) -> None:
         self.walk, self.settings = walk, settings
@@ -52,15 +58,14 @@ class Scene:
         shown = self.result.final if self.result else walk.configuration(self.visit)
         self.view = shown.view()
         self.variables = list(self.view.bindings)
-        self.printer = self._printer(earlier)
-
-    def _printer(self, earlier: Scene | None) -> Printer:
-        if earlier and earlier.walk is self.walk:
-            known = len(earlier.variables)
-            if self.variables[:known] == earlier.variables:
-                earlier.printer.names.add(self.variables[known:])
-                return earlier.printer
-        return self.language.printer(self.view)
+        self.printer: Printer
+        self._printed: dict[Hashable, tuple[tuple[object, ...], list[Text]]] = {}
+        self._printed_earlier: dict[Hashable, tuple[tuple[object, ...], list[Text]]] = {}
+        if earlier and self.variables[: len(earlier.variables)] == earlier.variables:
+            self.printer, self._printed_earlier = earlier.printer, earlier._printed
+            self.printer.names.add(self.variables[len(earlier.variables) :])
+        else:
+            self.printer = self.language.printer(self.view)
 
     @property
     def focus_style(self) -> str | None:
@@ -80,14 +85,42 @@ class Scene:
         is_field = variable.origin and variable.origin.kind == "field"
         return Breakpoint.on(variable).name if is_field else self.printer.names[variable]
 
-    def fold_for(self, term: Term) -> int | None:
-        limit = LARGE if self.settings.fold else ALWAYS_FOLDED
-        return FOLD_DEPTH if is_larger(term, limit) else None
+    def lines(
+        self, variable: Var | None, width: int, marks: Mapping[Path, str], link: Link | None
+    ) -> list[Text]:
+        """A binding, or the body for None; with its link if it is under evaluation."""
+        term = self.view.body if variable is None else self.view.bindings[variable]
+        key = variable, width, tuple(marks.items()), link is None, self.settings.fold
+        # A waiting binding's term is put together anew for each view, from the same stack.
+        source = (link.stack, link.subterm) if link else (term,)
+        printed = self._printed.get(key) or self._printed_earlier.get(key)
+        if printed is None or any(map(is_not, printed[0], source)):
+            limit = LARGE if self.settings.fold else ALWAYS_FOLDED
+            options = width, marks, FOLD_DEPTH if is_larger(term, limit) else None
+            if variable is None:
+                lines = self.printer.lines(term, *options)
+            else:
+                lines = binding_lines(self.language, variable, term, self.printer, *options)
+            printed = source, [line_text(line, dimmed=link is not None) for line in lines]
+        self._printed[key] = printed
+        return printed[1]
 
     def brief(self, term: Term) -> Text:
         """On one line, and folded if it is large."""
         fold = FOLD_DEPTH if is_larger(term, LARGE) else None
         return line_text(self.printer.lines(term, fold=fold)[0])
+
+    def in_context(self, term: Term, stack: Stack, dimmed: bool = False) -> Text:
+        """On one line, marked within the frames nearest to it."""
+        inside = takewhile(lambda frame: not isinstance(frame, Enter), frames(stack))
+        path: Path = ()
+        for frame in islice(inside, _NEAREST_FRAMES):
+            assert not isinstance(frame, Enter)
+            place = (frame.position,) if isinstance(frame, Element) else ()
+            term, path = frame.plug(term), (frame.index, *place, *path)
+        fold = FOLD_DEPTH if is_larger(term, LARGE) else None
+        text = line_text(self.printer.lines(term, None, {path: "demand"}, fold)[0], dimmed)
+        return Text.assemble("… ", text, " …") if next(inside, None) else text
 
 
 def is_larger(term: Term, nodes: int) -> bool:
@@ -101,12 +134,11 @@ def is_larger(term: Term, nodes: int) -> bool:
 
 def line_text(line: Line, dimmed: bool = False) -> Text:
     """A mark may be several styles, such as `redex changed`."""
-    text, indenting = Text(), True
-    for piece in line:
+    text = Text()
+    for styles, pieces in groupby(line, lambda piece: _styles(piece.kind, piece.marks, dimmed)):
         start = len(text)
-        text.append(shortened(piece.text))
-        indenting = indenting and piece.kind == "space"
-        for style in () if indenting else _styles(piece, dimmed):
+        text.append("".join(shortened(piece.text) for piece in pieces))
+        for style in styles:
             text.stylize(style, start)
     return text
 
@@ -115,8 +147,9 @@ def shortened(text: str) -> str:
     return printable(text if len(text) <= LONGEST_PIECE else text[:LONGEST_PIECE] + "…")
 
 
-def _styles(piece: Piece, dimmed: bool) -> list[str]:
-    marks = " ".join(piece.marks).split()
+@cache
+def _styles(kind: str, marked: tuple[str, ...], dimmed: bool) -> list[str]:
+    marks = " ".join(marked).split()
     for style in ("redex", "blamed"):
         if style in marks:
             return [style, "also-changed"] if "changed" in marks else [style]
@@ -124,4 +157,4 @@ def _styles(piece: Piece, dimmed: bool) -> list[str]:
         return [style for style in ("changed", "demand") if style in marks]
     if dimmed:
         return ["context"]
-    return [_KINDS[piece.kind]] if piece.kind in _KINDS else []
+    return [_KINDS[kind]] if kind in _KINDS else []
