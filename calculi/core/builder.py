@@ -45,7 +45,12 @@ class Builder:
             return (yield from self.other(node))
         parts = []
         for part in node.args if type(node) is Core else node:
-            parts.append(self.variable(part) if type(part) is Name else (yield self.term(part)))
+            if type(part) is Name:  # leaves skip the trampoline, for speed
+                parts.append(self.variable(part))
+            elif type(part) is int:
+                parts.append(self.literal(part))
+            else:
+                parts.append((yield self.term(part)))
         return self.make(node.form, *parts) if type(node) is Core else tuple(parts)
 
     def other(self, node: Any) -> Recursive[Term]:

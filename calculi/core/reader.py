@@ -25,7 +25,7 @@ SPELLINGS = {
 }  # fmt: skip
 
 # A `;` means "and then" directly inside these, and separates things anywhere else.
-_SEQUENCING = {"(": ")", "let": "in", "match": "with", "if": "then"}
+_SEQUENCING = {"(": ")", "let": "in", "match": "with", "if": "then", "try": "with"}
 _SEPARATING = {"[": "]", "{": "}"}
 _CLASSES = {
     "UNAME": "a module name",
@@ -46,6 +46,8 @@ _STARTS_AN_EXPRESSION = {
     "if",
     "match",
     "set!",
+    "raise",
+    "try",
     "true",
     "false",
 }
@@ -108,7 +110,7 @@ class Reader:
             elif kind == "symbol":
                 sequencing = text == ";" and closers and closers[-1][1]
                 kind = "_THEN_DO" if sequencing else terminals[text]
-            if text in _SEQUENCING or text in _SEPARATING:
+            if text in terminals and (text in _SEQUENCING or text in _SEPARATING):
                 closers.append((_SEQUENCING.get(text) or _SEPARATING[text], text in _SEQUENCING))
                 if len(closers) > limits.NESTING:
                     message = f"nested over the limit of {limits.NESTING:,} levels"

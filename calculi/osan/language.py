@@ -8,6 +8,7 @@ from redexpy.base.trampoline import trampoline
 
 from ..core import values
 from ..core.reader import Reader
+from .exceptions import describe_stuck as describe_stuck
 from .names import OsanResolver
 from .needs import describe_need as describe_need
 from .positions import assign_positions

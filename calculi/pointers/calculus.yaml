@@ -18,4 +18,8 @@ subsets:
 contexts:
   L: ... | □!s
 
-rules: rules.py
+judgments:
+  evaluates: {form: "⟨d⟩ a ↓ ⟨d′⟩ v", inputs: d a}
+
+rules: [rules.py, natural.py]
+properties: properties.py

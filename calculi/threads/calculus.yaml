@@ -10,12 +10,13 @@ syntax:
     add: e + e
     let: {form: let x = e1 in e2, binds: x in e2}
     sequence: {form: e; e, precedence: right 10}
-    read: {form: "!x"}
-    write: {form: x := e, precedence: 20}
+    read: "!l"
+    write: {form: l := e, precedence: 20}
     spawn: spawn e
     print: print e
-  σ: x = e, ...
+  σ: l = e, ...
   x: <variable>
+  l: <variable>                   # a location, which `let` cannot bind
   n: <integer>
 
 subsets:
@@ -23,7 +24,7 @@ subsets:
     finished: n ‖ ...
 
 contexts:
-  E: □ | E + e | n + E | let x = E in e | E; e | x := E | print E
+  E: □ | E + e | n + E | let x = E in e | E; e | l := E | print E
   T: e ‖ ... ‖ E ‖ e ‖ ...
 
 heap: unordered σ

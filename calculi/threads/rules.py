@@ -6,8 +6,8 @@ rules.contract("let", "let x = n in e", "e[x := n]")
 rules.contract("sequence", "n; e", "e")
 rules.contract("print", "print n", "n", prints="n")
 
-rules.reduce("read", "x = n ⊢ T[!x]", "x = n ⊢ T[n]")
-rules.reduce("write", "x = n1 ⊢ T[x := n2]", "x = n2 ⊢ T[n2]")
+rules.reduce("read", "l = n ⊢ T[!l]", "l = n ⊢ T[n]")
+rules.reduce("write", "l = n1 ⊢ T[l := n2]", "l = n2 ⊢ T[n2]")
 rules.reduce("spawn", "e1 ‖ ... ‖ E[spawn e] ‖ e2 ‖ ...", "e1 ‖ ... ‖ E[0] ‖ e2 ‖ ... ‖ e")
 
 

@@ -137,13 +137,14 @@ def _stuck(program: Program, calculus: Calculus, ending: Ending, view: View) -> 
         before, after = before[:-1], after[1:]
     start = "" if link.variable is None else f"{printer.names[link.variable]} = "
     subterm = plain(printer.lines(focus, fold=FOLD))
+    described = program.call("describe_stuck", focus) if program.offers("describe_stuck") else None
     return Explanation(
         "stuck",
-        ending.message or f"no rule applies to {subterm}",
+        ending.message or described or f"no rule applies to {subterm}",
         chain_of(program, calculus, view),
         subterm,
         f"{start}{before}□{after}",
-        near_misses(calculus, ending.configuration, printer),
+        () if described else near_misses(calculus, ending.configuration, printer),
     )
 
 

@@ -86,8 +86,9 @@ class Calculus:
         self.one_place = determinism != "false"  # though a rule may have several results there
         self.rules = self._read("contract", "reduce")
         self.errors = self._read("error")
-        self.inert = inert_sorts(evaluation, self.rules)
+        self.inert = inert_sorts(evaluation, [*self.rules, *self.errors])
         self._enumerator = Enumerator(evaluation, self.rules, self.inert)
+        self._error_finder = Enumerator(evaluation, self.errors, self.inert)
 
     def _read(self, *kinds: str) -> list[Rule]:
         stated = [rule for rule in self.layer.stated if rule.kind in kinds]
@@ -141,8 +142,7 @@ class Calculus:
 
     def ending(self, configuration: Configuration) -> Ending:
         """Why a configuration that has no step has none."""
-        errors = Enumerator(self.evaluation, self.errors)
-        return diagnose(configuration, self._enumerator, errors, self.answers)
+        return diagnose(configuration, self._enumerator, self._error_finder, self.answers)
 
     def finish(
         self,

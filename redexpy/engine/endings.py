@@ -34,17 +34,12 @@ def diagnose(
     def at(place: Place) -> Configuration:
         return Configuration(place[2], place[1], place[0], configuration.printed)
 
-    roots = evaluation.roots(configuration, rules.skipping)
-    top = next(roots)
+    top = evaluation.top(configuration)
     if answers is not None and top[1] is None and top[0].sorts & answers.bit:
         return Ending("answer", at(top))
-    places = [
-        (term, stack, heap)
-        for root, below, heap in (top, *roots)
-        for term, stack in evaluation.places(root, below, rules.skipping)
-    ]
+    places = list(evaluation.places(configuration, rules.skipping))
     blocked = next(_blocked(configuration, places, rules), None)
-    for outcome, message, place in _declared_errors(configuration, errors):
+    for outcome, message, place in _declared_errors(configuration, places, errors):
         return Ending(outcome, at(place), blocked and blocked[0], message)
     if blocked is not None:
         return Ending("unsound-init", at(blocked[1]), blocked[0])
@@ -61,16 +56,16 @@ def _blocked(
         for variable in rules.evaluation.demanded(place[0]):
             if variable in place[2] and place[2].get(variable) is None:
                 yield variable, place
-    for rule, term, stack, heap in rules.candidates(configuration):
+    for rule, term, stack, heap in rules.candidates(configuration, places):
         for known in rule.matches(term, stack, opening=False):
             if isinstance(needed := blocked_lookup(rule, known, heap), Var):
                 yield needed, (term, stack, heap)
 
 
 def _declared_errors(
-    configuration: Configuration, errors: Enumerator
+    configuration: Configuration, places: list[Place], errors: Enumerator
 ) -> Iterator[tuple[Outcome, str, Place]]:
-    for rule, term, stack, heap in errors.candidates(configuration):
+    for rule, term, stack, heap in errors.candidates(configuration, places):
         *conditions, explain = rule.conditions
         assert isinstance(explain, Call)
         for matched in rule.matches(term, stack, opening=False):

@@ -10,12 +10,13 @@ from redexpy.base.spelling import plain_name
 from redexpy.language.declaration import Snippet
 from redexpy.language.grammar import Nonterminal
 from redexpy.language.language import Language
+from redexpy.language.overlap import heads
 from redexpy.language.patterns import Hole, Meta, Op, Pattern, Plug, Seq, metavariables
 from redexpy.language.subsets import HeapContext
 from redexpy.terms.configuration import Configuration
 from redexpy.terms.frames import Enter, Stack, unwind
 from redexpy.terms.heap import UNAVAILABLE, Heap
-from redexpy.terms.nodes import Term, Var
+from redexpy.terms.nodes import Form, Term, Var
 
 Place = tuple[Term, Stack, Heap]  # a subterm, the context around it, and what is available there
 
@@ -32,6 +33,7 @@ class Demand:
 
     pattern: Pattern
     variable: str
+    forms: set[Form] | None  # that the pattern can match; None for any
 
 
 @dataclass
@@ -42,32 +44,38 @@ class Evaluation:
     demands: list[Demand] = field(default_factory=list)
     settled: Nonterminal | None = None  # in an ordered heap, what lets evaluation move on
 
-    def roots(self, configuration: Configuration, skipping: int = 0) -> Iterator[Place]:
-        """The body and the bindings that the context can reach, each taken whole."""
+    def places(self, configuration: Configuration, skipping: int = 0) -> Iterator[Place]:
+        """Every hole of the context: those of one binding, or the body, before the next's.
+
+        Subterms in the nonterminals `skipping` are left out.
+        """
+        matcher = self.language.matcher
+        pending = [self.top(configuration)]
+        while pending:
+            root, below, heap = pending.pop()
+            entered: list[Place] = []
+            for term, stack in matcher.decompose(self.within, root, below, skipping):
+                yield term, stack, heap
+                for variable in self.demanded(term):
+                    if (bound := heap.get(variable)) is not None:
+                        held = heap.set(variable, UNAVAILABLE)
+                        entered.append((bound, Enter(variable, term, stack), held))
+            pending += entered[::-1]
+
+    def top(self, configuration: Configuration) -> Place:
+        """The whole body; or, in an ordered heap, the first binding still to be evaluated."""
         heap = configuration.heap
         term, enter = unwind(configuration.focus, configuration.stack)
         while enter is not None and (self.settled is None or term.sorts & self.settled.bit):
             heap = heap.set(enter.variable, term)
             term, enter = unwind(enter.resume, enter.below)
-        pending: list[Place] = [(term, enter, heap)]
-        while pending:
-            yield (root := pending.pop())
-            term, stack, heap = root
-            entered: list[Place] = []
-            for inner, frames in self.places(term, stack, skipping) if self.demands else ():
-                for variable in self.demanded(inner):
-                    if (bound := heap.get(variable)) is not None:
-                        held = heap.set(variable, UNAVAILABLE)
-                        entered.append((bound, Enter(variable, inner, frames), held))
-            pending += entered[::-1]
-
-    def places(self, term: Term, stack: Stack, skipping: int) -> Iterator[tuple[Term, Stack]]:
-        return self.language.matcher.decompose(self.within, term, stack, skipping)
+        return term, enter, heap
 
     def demanded(self, term: Term) -> Iterator[Var]:
         for demand in self.demands:
-            for found in self.language.matcher.match(demand.pattern, term, {}):
-                yield found[demand.variable]
+            if demand.forms is None or term.form in demand.forms:
+                for found in self.language.matcher.match(demand.pattern, term, {}):
+                    yield found[demand.variable]
 
 
 def read_evaluation(language: Language) -> Evaluation | None:
@@ -133,5 +141,5 @@ def _demands(pattern: Pattern, variable: str, text: Snippet) -> list[Demand]:
         names = [n for n in metavariables(production) if n.partition("#")[0] == variable]
         if len(names) != 1:
             raise text.error(f"'{production.text}' must name '{variable}' exactly once")
-        demands.append(Demand(production, names[0]))
+        demands.append(Demand(production, names[0], heads(production)))
     return demands

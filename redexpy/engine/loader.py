@@ -96,8 +96,15 @@ def _calculus(file: Path) -> Calculus:
 
 @cache
 def _layer(file: Path, children: tuple[Path, ...]) -> Layer:
+    return build_layer(file, read_calculus_file(file), children)
+
+
+def read_calculus_file(file: Path) -> Entry:
     shown = file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file
-    document = read_document(read_source(shown))
+    return read_document(read_source(shown))
+
+
+def build_layer(file: Path, document: Entry, children: tuple[Path, ...] = ()) -> Layer:
     parent = None
     if extends := own_keys(document).get("extends"):
         parent_file = locate(extends.text().strip(), file.parent, extends.span)

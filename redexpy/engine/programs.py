@@ -21,6 +21,8 @@ from redexpy.engine.loader import bundled_names, load
 from redexpy.engine.sources import SourceLanguage, bundled_languages, languages_of
 from redexpy.engine.steps import Step
 from redexpy.terms.configuration import Configuration
+from redexpy.terms.heap import EMPTY_HEAP
+from redexpy.terms.nodes import Term
 
 CalculusLike: TypeAlias = str | os.PathLike[str] | Calculus
 
@@ -89,7 +91,10 @@ class Program:
                 f"'{calculus.name}'; use {one_of(self.language.strategies)}, or a calculus that "
                 "extends one of them"
             )
-        return calculus.parse(self.call("translate", self.parsed, calculus.language, variant))
+        term = self.call("translate", self.parsed, calculus.language, variant)
+        if isinstance(term, Term) and term.sorts & calculus.language.start.bit:
+            return Configuration(EMPTY_HEAP, None, term)  # spares the copy that `parse` makes
+        return calculus.parse(term)
 
     def show_value(self, answer: Configuration) -> str:
         if self.offers("show_value"):

@@ -6,13 +6,12 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from redexpy.engine.compiler import RuleCompiler
-from redexpy.engine.evaluation import Evaluation
+from redexpy.engine.evaluation import Demand, Evaluation
 from redexpy.engine.inert import descents
 from redexpy.engine.reduction import Rule
 from redexpy.language.codegen import Code, Test, TooGeneral
 from redexpy.language.grammar import Nonterminal
 from redexpy.language.matching import Descent, Moves, descend
-from redexpy.language.overlap import heads
 from redexpy.language.patterns import run_sort
 from redexpy.terms.frames import Element, Frame
 from redexpy.terms.nodes import Form
@@ -92,8 +91,7 @@ class FirstMove(Visitors):
         for descent in frames:
             body += self._descend(descent)
         for demand in self.evaluation.demands:
-            tops = heads(demand.pattern)
-            if tops is None or form in tops:
+            if demand.forms is None or form in demand.forms:
                 body += [
                     f"for variable in {self._demanded(demand)}:",
                     "    bound = heap.cells.get(variable, UNAVAILABLE)",
@@ -103,7 +101,7 @@ class FirstMove(Visitors):
                 ]
         return [*body, "return None"]
 
-    def _demanded(self, demand: Any) -> str:
+    def _demanded(self, demand: Demand) -> str:
         test = Test(self.code, first_only=True)
         try:
             test.add(demand.pattern, "term")

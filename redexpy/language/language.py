@@ -57,6 +57,8 @@ class Language:
         self.matcher = Matcher()
         self._lexer = Lexer(grammar, for_patterns=False)
         self._pattern_lexer = Lexer(grammar, for_patterns=True)
+        lexical = [nonterminal.forms[0] for nonterminal in grammar.all("lexical")]
+        self._variable_forms = [form for form in lexical if form.kind == "variable"]
         self._free: dict[tuple[str, Form], Var] = {}
         self._patterns: dict[str, Pattern] = {}
         read_subsets(declaration, grammar, self.read_pattern)
@@ -166,10 +168,9 @@ class Language:
         return Var(self._variable_form(sort), name, origin)
 
     def _variable_form(self, sort: str | None) -> Form:
-        for lexical in self.grammar.nonterminals.values():
-            is_variable = lexical.kind == "lexical" and lexical.forms[0].kind == "variable"
-            if is_variable and sort in (None, lexical.name):
-                return lexical.forms[0]
+        for form in self._variable_forms:
+            if sort in (None, form.name):
+                return form
         raise RedexError(f"this calculus has no <variable> nonterminal {sort or ''}".rstrip())
 
     def literal(self, value: int | str | bool) -> Term:

@@ -72,6 +72,7 @@ class Descent:
 class Matcher:
     def __init__(self) -> None:
         self._moves: dict[Nonterminal, list[Moves]] = {}
+        self._by_form: dict[tuple[Nonterminal, Form], list[Moves]] = {}
 
     def matches(self, pattern: Pattern, term: Term) -> bool:
         return next(self.match(pattern, term, {}), None) is not None
@@ -177,12 +178,8 @@ class Matcher:
             if not moves:
                 yield term, stack
             elif isinstance(move := moves[0], Nonterminal):
-                pending += [
-                    (start + moves[1:], term, stack)
-                    for start in self.moves(move)[::-1]
-                    if not (start and isinstance(start[0], Descent))
-                    or start[0].pattern.form is term.form
-                ]
+                for start in self._starts(move, term.form):
+                    pending.append((start + moves[1:], term, stack))
             else:
                 for position in self.positions(move, term)[::-1]:
                     inner, frame = descend(term, move.index, position, stack)
@@ -214,6 +211,20 @@ class Matcher:
                 for found in self._match_items(before, terms[:position], 0, known, False)
             )
         ]
+
+    def _starts(self, context: Nonterminal, form: Form) -> list[Moves]:
+        """The context's ways into a term of `form`, last first, spelled out to the first frame."""
+        if (context, form) not in self._by_form:
+            found: list[Moves] = []
+            pending = self.moves(context)[:]
+            while pending:
+                way = pending.pop()
+                if way and isinstance(way[0], Nonterminal):
+                    pending += [start + way[1:] for start in self.moves(way[0])]
+                elif not way or (isinstance(way[0], Descent) and way[0].pattern.form is form):
+                    found.append(way)
+            self._by_form[context, form] = found
+        return self._by_form[context, form]
 
     def moves(self, context: Nonterminal) -> list[Moves]:
         """Each production of a context as the way down to its hole."""

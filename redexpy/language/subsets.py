@@ -42,7 +42,13 @@ def read_subsets(declaration: Declaration, grammar: Grammar, read: ReadPattern) 
     for subset in grammar.all("subset"):
         subset.parsed_as = grammar.all("category")[0]  # until its productions say otherwise
     # Those that forms are made of come first, as `r` decides how `{{r, ...}}` reads.
-    in_forms = {slot.sort.name for syntax in grammar.syntax.values() for slot in syntax.slots}
+    judgments = {definition.names[0] for definition in declaration.section("judgments")}
+    in_forms = {
+        slot.sort.name
+        for syntax in grammar.syntax.values()
+        if syntax.production.name not in judgments
+        for slot in syntax.slots
+    }
     definitions = declaration.section("subsets")
     for definition in sorted(definitions, key=lambda found: found.names[0] not in in_forms):
         subset = grammar.nonterminals[definition.names[0]]

@@ -8,6 +8,7 @@ from rich.text import Text
 
 from redexpy.engine.steps import Step
 from redexpy.language.language import Language
+from redexpy.language.layout import Line
 from redexpy.language.views import configuration_lines, focus_marks
 from redexpy.render.styles import literal, styled
 from redexpy.terms.configuration import Configuration
@@ -24,7 +25,23 @@ def trace_text(
     ascii_only: bool = False,
     changes_only: bool = False,
 ) -> Iterator[Text]:
-    """The start, then each step's rule and result, with the next redex marked.
+    """The start, then each step's rule and result."""
+    blocks = trace_lines(language, start, steps, width - INDENT, ascii_only, changes_only)
+    for number, lines in enumerate(blocks):
+        if number:
+            yield _heading(number, steps[number - 1], ascii_only)
+        yield Text("\n").join(Text(" " * INDENT) + styled([line]) for line in lines)
+
+
+def trace_lines(
+    language: Language,
+    start: Configuration,
+    steps: Sequence[Step],
+    width: int,
+    ascii_only: bool = False,
+    changes_only: bool = False,
+) -> Iterator[list[Line]]:
+    """The start, then each step's result, with the next redex marked.
 
     With `changes_only`, a result leaves out the bindings that its step did not touch.
     """
@@ -34,18 +51,15 @@ def trace_text(
     for number, configuration in enumerate(shown):
         view = configuration.view()
         only = None
-        if number:
-            yield _heading(number, steps[number - 1], ascii_only)
-            if changes_only:
-                step = steps[number - 1]
-                written = {variable for variable, _ in step.new_heap.writes_since(step.heap)}
-                wanted = {*written, *touched, view.chain[-1].variable}
-                only = {v for v in view.bindings if v in wanted or v not in previous}
+        if number and changes_only:
+            step = steps[number - 1]
+            written = {variable for variable, _ in step.new_heap.writes_since(step.heap)}
+            wanted = {*written, *touched, view.chain[-1].variable}
+            only = {v for v in view.bindings if v in wanted or v not in previous}
         previous, touched = dict(view.bindings), {view.chain[-1].variable}
         marks = focus_marks(view) if number < len(steps) else None
         printer = language.printer(view, ascii_only)
-        lines = configuration_lines(language, view, printer, width - INDENT, marks, only)
-        yield Text("\n").join(Text(" " * INDENT) + styled([line]) for line in lines)
+        yield configuration_lines(language, view, printer, width, marks, only)
 
 
 def _heading(number: int, step: Step, ascii_only: bool) -> Text:
