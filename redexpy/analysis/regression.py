@@ -12,15 +12,15 @@ from redexpy.analysis import baselines
 from redexpy.analysis.baselines import Record, column_name, shortened, shortened_output
 from redexpy.analysis.comparison import Comparison, run_cases
 from redexpy.analysis.originals import originals
-from redexpy.analysis.rule_sequences import Divergence, condense
-from redexpy.analysis.runs import Run
+from redexpy.analysis.rule_sequences import Divergence, RuleSequence, condense
+from redexpy.analysis.runs import Job, Run, perform
 from redexpy.analysis.suites import Case, Suite, gather
 from redexpy.analysis.workers import open_workers
 from redexpy.base import limits
 from redexpy.base.errors import RedexError
 from redexpy.engine.calculus import Calculus
 from redexpy.engine.loader import load
-from redexpy.engine.programs import CalculusLike
+from redexpy.engine.programs import CalculusLike, Program
 
 Status: TypeAlias = Literal["same", "steps", "behaviour", "missing"]
 
@@ -41,7 +41,7 @@ class Verdict:
         if (at := self.divergence) is not None:
             found["first_difference"] = (
                 {"step": at.first, "was": at.was, "now": at.now}
-                if at.was or at.now
+                if at.is_exact
                 else {"between": [at.first, at.last]}
             )
         return found
@@ -133,6 +133,9 @@ class Regression:
         for label, run in comparison.results.items():
             column, relation = self._match(case, label)
             verdict = Verdict("missing") if column is None else _verdict(records[column], run)
+            if column and relation and verdict.divergence and not verdict.divergence.is_exact:
+                exact = _against_original(case.program, column, records[column], run)
+                verdict = replace(verdict, divergence=exact or verdict.divergence)
             verdicts[label] = replace(verdict, against=column, relation=relation)
             if self.update and verdict.status != "same":
                 changed[column_name(case.columns[label])] = _record(run)
@@ -213,6 +216,17 @@ def _read(case: Case) -> dict[str, Record] | RedexError:
         return baselines.read_baseline(baselines.baseline_of(case.file)) or {}
     except RedexError as error:
         return error
+
+
+def _against_original(program: Program, column: str, record: Record, run: Run) -> Divergence | None:
+    """Past the steps that a record spells out, the original itself can tell them, if it is one of
+    the program's strategies and still does what was recorded."""
+    for calculus in program.strategies():
+        if column_name(calculus) == column:
+            again = perform(Job(program, calculus, record.rules.steps, with_rules=True))
+            if isinstance(again, Run) and record.rules.divergence(again.rules) is None:
+                return RuleSequence(again.steps, [tuple(again.rules)]).divergence(run.rules)
+    return None
 
 
 def _texts(run: Run) -> tuple[str, str | None, list[str]]:

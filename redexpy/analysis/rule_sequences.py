@@ -12,10 +12,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-SHORT = 500  # steps
-MOST_LINES = 100  # of a long sequence
+SHORT = 400  # steps
+MOST_LINES = 50  # of a long sequence
 CHECKPOINTS = 32
-RULES_A_LINE = 10
+RULES_A_LINE = 8
 LEAST_REPEAT = 24
 
 
@@ -38,6 +38,10 @@ class Divergence:
     # Its rule in each run, or None where that run has ended. Both are None if they are not known.
     was: str | None = None
     now: str | None = None
+
+    @property
+    def is_exact(self) -> bool:
+        return bool(self.was or self.now)
 
 
 @dataclass(frozen=True)

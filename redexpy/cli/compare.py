@@ -167,7 +167,8 @@ def _run(
 
 def _print_table(rows: Sequence[Row], checked: bool, updated: bool, detailed: bool) -> None:
     from redexpy.render.baseline_changes import changes_text
-    from redexpy.render.comparison_table import details_text, table_text
+    from redexpy.render.comparison_details import details_text
+    from redexpy.render.comparison_table import table_text
     from redexpy.render.styles import literal
 
     width = output.width()

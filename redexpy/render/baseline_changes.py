@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -12,9 +11,8 @@ from redexpy.analysis.regression import Check, Row, Verdict
 from redexpy.analysis.rule_sequences import Divergence, first_difference
 from redexpy.base.errors import one_of
 from redexpy.base.spelling import quote
-from redexpy.render.excerpts import excerpts, one_line
+from redexpy.render.excerpts import excerpts, one_line, wrapped
 from redexpy.render.results import plural
-from redexpy.render.styles import literal
 
 FINDINGS = {
     "same": "unchanged",
@@ -25,7 +23,7 @@ FINDINGS = {
     "error": "with errors",
 }
 _STYLES = {"behaviour": "bold red", "steps": "bold yellow"}
-_LABEL = 13
+_LABEL = 16
 
 
 def changes_text(rows: Sequence[Row], width: int, updated: bool) -> Text:
@@ -42,11 +40,6 @@ def changes_text(rows: Sequence[Row], width: int, updated: bool) -> Text:
     return Text("\n\n").join(Text("\n").join(block) for block in blocks if block)
 
 
-def _wrapped(text: str, width: int, style: str = "") -> Iterator[Text]:
-    lines = textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)
-    return (literal(line, style) for line in lines)
-
-
 def _stand_ins(checks: Sequence[Check], width: int) -> Iterator[Text]:
     pairs = {
         (label, verdict.against, verdict.relation): None
@@ -55,7 +48,7 @@ def _stand_ins(checks: Sequence[Check], width: int) -> Iterator[Text]:
         if verdict.relation
     }
     for label, against, relation in pairs:
-        yield from _wrapped(f"Checking {label} against {against}, {relation}.", width)
+        yield from wrapped(f"Checking {label} against {against}, {relation}.", width)
     if pairs:
         yield Text("--against NAME chooses other recorded results.", "dim")
 
@@ -76,23 +69,29 @@ def _changes(program: str, check: Check, status: str, width: int) -> Iterator[Te
 
 def change_lines(verdict: Verdict, width: int) -> Iterator[str]:
     """Each thing that changed, as it was and as it is now."""
-    for name, (was, now) in verdict.fields.items():
-        if name == "output":
-            index = first_difference(was, now) or 0
-            name = f"line {index + 1:,}"
-            was, now = (
-                f"prints {quote(lines[index])}" if index < len(lines) else "prints no more"
-                for lines in (was, now)
-            )
-        elif name == "steps":
-            was, now = f"{was:,}", f"{now:,}"
-        yield from _was_now(name, was or "none", now or "none", width)
+    fields = verdict.fields
+    if "outcome" in fields:
+        values = fields.get("value", (None, None))
+        was, now = (
+            outcome if value is None else f"{outcome} {value}"
+            for outcome, value in zip(fields["outcome"], values, strict=True)
+        )
+        yield from _was_now("outcome", was, now, width)
+    elif "value" in fields:
+        yield from _was_now("value", *fields["value"], width)
+    if "output" in fields:
+        index = first_difference(*fields["output"]) or 0
+        was, now = (quote(o[index]) if index < len(o) else "nothing" for o in fields["output"])
+        yield from _was_now(f"output line {index + 1:,}", was, now, width)
+    if "steps" in fields:
+        was, now = (f"{count:,}" for count in fields["steps"])
+        yield from _was_now("steps in all", was, now, width)
     if verdict.divergence:
         yield from _divergence_lines(verdict.divergence, width)
 
 
 def _was_now(name: str, was: str, now: str, width: int) -> Iterator[str]:
-    room = max(20, width - _LABEL - len("was "))
+    room = width - _LABEL - len("was ")
     was, now = excerpts([was, now], room)
     label = f"{name} ".ljust(_LABEL)
     if len(f"{was}, now {now}") <= room:
@@ -103,7 +102,7 @@ def _was_now(name: str, was: str, now: str, width: int) -> Iterator[str]:
 
 def _divergence_lines(divergence: Divergence, width: int) -> Iterator[str]:
     first, last = divergence.first, divergence.last
-    if divergence.was or divergence.now:
+    if divergence.is_exact:
         was, now = (rule or "the end" for rule in (divergence.was, divergence.now))
         yield from _was_now(f"step {first:,}", was, now, width)
     else:
@@ -124,7 +123,7 @@ def _missing(checks: Sequence[tuple[str, Check]], width: int) -> Iterator[Text]:
         advice = "--update records them."
         if unused:
             advice += f" Or check -c CALCULUS --against {one_of(unused)}."
-        yield from _wrapped(advice, width, "dim")
+        yield from wrapped(advice, width, "dim")
 
 
 def _summary(rows: Sequence[Row], width: int, updated: bool) -> Iterator[Text]:
@@ -132,7 +131,9 @@ def _summary(rows: Sequence[Row], width: int, updated: bool) -> Iterator[Text]:
     findings = FINDINGS | ({"missing": "newly recorded"} if updated else {})
     parts = [f"{counts[status]:,} {words}" for status, words in findings.items() if counts[status]]
     style = "bold green" if counts.keys() == {"same"} else "bold"
-    yield from _wrapped(f"{plural(len(rows), 'program')}: {', '.join(parts)}", width, style)
+    total = f"{plural(len(rows), 'program')}:"
+    line = f"{total} {', '.join(parts)}"
+    yield Text(line if len(line) <= width else "\n  ".join([total, *parts]), style)
     if updated:
         written = sum(bool(row.check and row.check.written) for row in rows)
         yield Text(f"{plural(written, 'baseline')} written")

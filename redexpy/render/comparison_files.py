@@ -29,13 +29,12 @@ def markdown(rows: Sequence[Row]) -> str:
     is_checked = any(row.check for row in rows)
     blocks = []
     for labels, group in by_columns([row.comparison for row in rows]).items():
-        if labels:
-            table = [["program", *map(_escaped, labels)] + ["baseline"] * is_checked]
-            table.append(["---"] * len(table[0]))
-            for comparison in group:
-                status = [_finding(checks[id(comparison)])] if is_checked else []
-                table.append([_escaped(comparison.program), *_cells(comparison), *status])
-            blocks.append("".join(f"| {' | '.join(cells)} |\n" for cells in table))
+        table = [["program", *map(_escaped, labels)] + ["baseline"] * is_checked]
+        table.append(["---"] * len(table[0]))
+        for comparison in group:
+            status = [_finding(checks[id(comparison)])] if is_checked else []
+            table.append([_escaped(comparison.program), *_cells(comparison), *status])
+        blocks.append("".join(f"| {' | '.join(cells)} |\n" for cells in table))
     notes = [f"- {_escaped(f'{r.comparison.program}: {n}')}\n" for r in rows for n in _notes(r)]
     return "\n".join(blocks + (["".join(notes)] if notes else []))
 

@@ -1,51 +1,57 @@
 """Programs against calculi, as a table for a terminal.
 
-A run like the one on its left is only `=`, so that what is written out is what differs.
+A run like the one on its left is only `=`, so that what is written out is what differs. With more
+calculi than fit side by side, each program lists its distinct results instead.
 """
 
 from __future__ import annotations
 
 import os
-import re
 import textwrap
-from collections.abc import Callable, Iterator, Sequence
-from itertools import zip_longest
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from itertools import groupby, zip_longest
+from typing import TypeVar
 
 from rich.cells import cell_len
 from rich.text import Text
 
-from redexpy.analysis.comparison import Comparison, Parting
-from redexpy.analysis.explain import Explanation
+from redexpy.analysis.comparison import Comparison
 from redexpy.analysis.runs import Run
-from redexpy.base import bundled
-from redexpy.render.excerpts import LEAD, clipped, excerpts, listed, one_line
-from redexpy.render.results import explanation_text, plural
+from redexpy.render.excerpts import clipped, excerpts, listed, one_line, padded, wrapped
+from redexpy.render.results import plural
 from redexpy.render.styles import OUTCOMES, literal
 
+Key = TypeVar("Key", bound=Hashable)
+
 SAME = "="
-GAP = 2
-NARROWEST = 8  # `<module>`
+GAP = "  "
+NARROWEST = len("<module>")
+LONGEST_RUN = 4  # of neighbouring columns, named one by one
 _SHORT = {"unsound-init": "unsound", "step-limit": "limit"}
+_ERROR = "error", "bold red"
 
 
 def by_columns(comparisons: Sequence[Comparison]) -> dict[tuple[str, ...], list[Comparison]]:
+    """A program that could not be read has no columns, and is left out."""
     groups: dict[tuple[str, ...], list[Comparison]] = {}
     for comparison in comparisons:
-        groups.setdefault(tuple(comparison.case.columns), []).append(comparison)
+        if comparison.case.columns:
+            groups.setdefault(tuple(comparison.case.columns), []).append(comparison)
     return groups
 
 
 def table_text(comparisons: Sequence[Comparison], width: int) -> Text:
     lines: list[Text] = []
-    legend: dict[str, str] = {}
+    legend: dict[str, None] = {}
     for labels, group in by_columns(comparisons).items():
-        for table in _tables(group, labels, width):
-            lines += table.lines()
-            legend |= table.legend
+        table = _Table(group, {label: one_line(label) for label in labels}, width)
+        if not table.fits:
+            table = _Table(group, _without_family(labels), width)
+        lines += table.lines()
+        legend |= table.legend
     if len(comparisons) > 1:
-        lines += [Text(_summary(comparisons))]
-    notes = "; ".join(f"{sign} is {meaning}" for sign, meaning in sorted(legend.items()))
-    lines += [Text(line, "dim") for line in textwrap.wrap(notes, width, break_on_hyphens=False)]
+        lines += wrapped(_summary(comparisons), width)
+    lines += wrapped("; ".join(sorted(legend)), width, "dim")
     text = Text("\n").join(lines)
     text.rstrip()
     return text
@@ -70,89 +76,92 @@ def _summary(comparisons: Sequence[Comparison]) -> str:
     return ", ".join([plural(len(comparisons), "program"), *parts])
 
 
-def _tables(rows: list[Comparison], labels: Sequence[str], width: int) -> Iterator[_Table]:
-    """All the columns in one table if they fit, else in several. A bad program has no column."""
-    while labels:
-        counts = range(len(labels), 0, -1)
-        tried = (_Table(rows, labels[:n], width, stack) for n in counts for stack in (False, True))
-        yield (table := next(t for t in tried if t.fits or len(t.labels) == 1))
-        labels = labels[len(table.labels) :]
+def _without_family(labels: Sequence[str]) -> dict[str, str]:
+    """`a-b`, `a-c` and `a` as `b`, `c` and `a`."""
+    family = labels[0].partition("-")[0]
+    is_shared = len(labels) > 1 and all(label.partition("-")[0] == family for label in labels)
+    return {k: one_line(k.removeprefix(f"{family}-") if is_shared else k) for k in labels}
 
 
 def _split(program: str) -> tuple[str, str]:
-    if program.startswith(bundled.PREFIX) and "/" not in program:
-        return "", program
     folder, name = os.path.split(program)
     return one_line(os.path.join(folder, "")), one_line(name)
 
 
+def _result(run: Run) -> str:
+    return run.outcome if run.value is None else run.value
+
+
+def _fitted(text: str, cap: int) -> str:
+    return _SHORT[text] if text in _SHORT and len(text) > cap else clipped(text, cap)
+
+
 class _Table:
-    def __init__(
-        self, rows: list[Comparison], labels: Sequence[str], width: int, stacked: bool
-    ) -> None:
-        """If `stacked`, the labels are broken at their hyphens."""
-        self.rows, self.labels, self.width = rows, labels, width
-        self.legend: dict[str, str] = {}
-        self.headings = [
-            re.split(r"(?<=-)(?=.)", label) if stacked else [label]
-            for label in map(one_line, labels)
-        ]
-        self.cells = [self._cells(row) for row in rows]
+    def __init__(self, rows: list[Comparison], headings: dict[str, str], width: int) -> None:
+        self.rows, self.headings, self.width = rows, headings, width
+        self.legend: dict[str, None] = {}
+        if cut := next((k for k, heading in headings.items() if heading != one_line(k)), None):
+            self.legend[f"{headings[cut]} is {cut}, and so on"] = None
+        self.cells = [list(self._cells(row)) for row in rows]
         folders, names = zip(*(_split(row.program) for row in rows), strict=True)
         longest, room = max(map(cell_len, names)), width - self._needed(NARROWEST)
         self.fits = room >= min(longest, width // 4)
-        self.name_width = max(0, min(longest, room))
+        self.name_width = min(longest, room)
         caps = range(width // 2, NARROWEST, -1)
         self.cap = next((c for c in caps if self.name_width + self._needed(c) <= width), NARROWEST)
         self.widths = self._widths(self.cap)
         if (longest_folder := max(map(cell_len, folders))) + self._needed(self.cap) <= width:
             self.name_width = max(self.name_width, longest_folder)
 
-    def _cells(self, row: Comparison) -> list[tuple[str, str]]:
+    def _cells(self, row: Comparison) -> Iterator[tuple[str, str]]:
         """The text and the style of each cell."""
-        cells = []
         left: Run | None = None
-        for run in map(row.results.get, self.labels):
+        for run in map(row.results.get, self.headings):
             if run is None:
-                cells.append(("error", "bold red"))
+                yield _ERROR
             elif left is not None and left.behaviour == run.behaviour:
-                cells.append((SAME, "dim"))
-                self.legend[SAME] = "the same outcome, value and output as on its left"
+                yield SAME, "dim"
             else:
-                text = run.outcome if run.value is None else one_line(run.value[: 4 * self.width])
-                cells.append((text, OUTCOMES[run.outcome] + " bold" * row.differs))
+                style = OUTCOMES[run.outcome] + " bold" * row.differs
+                yield clipped(_result(run), self.width), style
             left = run
-        return cells
 
     def _widths(self, cap: int) -> list[int]:
+        columns = zip(self.headings.values(), zip(*self.cells, strict=True), strict=True)
         return [
-            max(map(cell_len, [*heading, *(_fitted(text, cap) for text, _ in column)]))
-            for heading, column in zip(self.headings, zip(*self.cells, strict=True), strict=True)
+            max(cell_len(heading), *(cell_len(_fitted(text, cap)) for text, _ in column))
+            for heading, column in columns
         ]
 
     def _needed(self, cap: int) -> int:
-        return sum(self._widths(cap)) + GAP * len(self.labels)
+        return sum(self._widths(cap)) + len(GAP) * len(self.headings)
 
     def lines(self) -> Iterator[Text]:
-        heading = None
+        current = None
         for row, cells in zip(self.rows, self.cells, strict=True):
             folder, name = _split(row.program)
-            if folder != heading:
-                yield from [] if heading is None else [Text()]
-                for number, parts in enumerate(zip_longest(*self.headings, fillvalue="")):
-                    corner = Text("" if number else folder, "bold")
-                    yield from self._line(corner, [(part, "bold") for part in parts])
-                heading = folder
-            for text, _ in cells:
-                if text in _SHORT and len(text) > self.cap:
-                    self.legend[_SHORT[text]] = text
-            fitted = [(_fitted(text, self.cap), style) for text, style in cells]
-            yield from self._line(Text(name), fitted)
-            yield from self._notes(row, "answer", self._long_value)
-            yield from self._notes(row, "print", lambda run: listed(run.output) or None)
-            if self.labels[-1] == list(row.case.columns)[-1] and (broken := inclusion_break(row)):
+            if folder != current:
+                yield from [] if current is None else [Text()]
+                yield from self._heading(current := folder)
+            yield from self._row(row, name, cells) if self.fits else self._listing(row, name)
+            if broken := inclusion_break(row):
                 yield literal(f"  ! {broken}", "bold red")
         yield Text()
+
+    def _heading(self, folder: str) -> Iterator[Text]:
+        if self.fits:
+            return self._line(Text(folder, "bold"), [(h, "bold") for h in self.headings.values()])
+        return wrapped(f"{folder} under {', '.join(self.headings)}".strip(), self.width, "bold")
+
+    def _row(self, row: Comparison, name: str, cells: list[tuple[str, str]]) -> Iterator[Text]:
+        for text, _ in cells:
+            if text == SAME:
+                self.legend[f"{SAME} is the same result and output as on its left"] = None
+            elif text in _SHORT and len(text) > self.cap:
+                self.legend[f"{_SHORT[text]} is {text}"] = None
+        yield from self._line(Text(name), [(_fitted(text, self.cap), s) for text, s in cells])
+        yield from self._notes(row, "answer", self._long_value)
+        yield from self._notes(row, "print", lambda run: listed(run.output))
 
     def _line(self, name: Text, cells: list[tuple[str, str]]) -> Iterator[Text]:
         if name.cell_len > self.name_width:
@@ -160,68 +169,60 @@ class _Table:
             name = Text()
         line = Text.assemble(name, " " * (self.name_width - name.cell_len))
         for (text, style), width in zip(cells, self.widths, strict=True):
-            line.append(" " * GAP).append(text, style).append(" " * (width - cell_len(text)))
+            line.append(GAP).append(padded(text, width), style)
         line.rstrip()
         yield line
 
-    def _long_value(self, run: Run) -> str | None:
-        is_cut = run.value and clipped(run.value, self.cap) != one_line(run.value)
-        return run.value if is_cut else None
+    def _long_value(self, run: Run) -> str:
+        value = run.value or ""
+        return value if clipped(value, self.cap) != clipped(value, self.width) else ""
 
-    def _notes(
-        self, row: Comparison, verb: str, text_of: Callable[[Run], str | None]
-    ) -> Iterator[Text]:
+    def _alike(self, row: Comparison, key: Callable[[Run], Key]) -> dict[Key, list[str]]:
+        groups: dict[Key, list[str]] = {}
+        for label, run in row.results.items():
+            groups.setdefault(key(run), []).append(label)
+        return groups
+
+    def _who(self, labels: list[str]) -> str:
+        if len(labels) == len(self.headings) > 1:
+            return "all"
+        names = []
+        for is_among, neighbours in groupby(self.headings, labels.__contains__):
+            run = [self.headings[label] for label in neighbours] if is_among else []
+            names += [f"{run[0]} … {run[-1]}"] if len(run) > LONGEST_RUN else run
+        return ", ".join(names)
+
+    def _notes(self, row: Comparison, verb: str, text_of: Callable[[Run], str]) -> Iterator[Text]:
         """`need, lazy print 1, 2`: a line for each distinct text."""
-        groups: dict[str, list[str]] = {}
-        for label in self.labels:
-            if label in row.results and (text := text_of(row.results[label])) is not None:
-                groups.setdefault(text, []).append(one_line(label))
-        leads = [
-            f"all {verb}"
-            if len(labels) == len(self.labels) > 1
-            else f"{', '.join(labels)} {verb}{'s' * (len(labels) == 1)}"
-            for labels in groups.values()
-        ]
+        groups = {text: labels for text, labels in self._alike(row, text_of).items() if text}
+        leads = [f"{self._who(each)} {verb}{'s' * (len(each) == 1)}" for each in groups.values()]
         indent = min(self.width // 2, max(map(cell_len, leads), default=0))
-        shown = excerpts(list(groups), max(LEAD, self.width - indent - 6))
-        for lead, text in zip(leads, shown, strict=True):
-            if cell_len(lead) > indent:
-                parts = textwrap.wrap(lead, self.width - 4, break_on_hyphens=False)
-                yield from (Text(f"    {part}", "dim") for part in parts)
-                lead = ""
-            padding = " " * (indent - cell_len(lead) + GAP)
-            yield Text.assemble((f"    {lead}{padding}", "dim"), (text, "cyan"))
+        for lead, text in zip(leads, excerpts(list(groups), self._room(indent)), strict=True):
+            yield from _side_by_side(lead, indent, [Text(text, "cyan")])
+
+    def _listing(self, row: Comparison, name: str) -> Iterator[Text]:
+        yield Text(name, "bold" if row.differs else "")
+        indent = 2 * self.width // 5
+        groups = self._alike(row, lambda run: run.behaviour).values()
+        runs = [row.results[labels[0]] for labels in groups]
+        results = excerpts([_result(run) for run in runs], self._room(indent))
+        outputs = excerpts([listed(run.output) for run in runs], self._room(indent + 7))
+        for labels, run, result, printed in zip(groups, runs, results, outputs, strict=True):
+            texts = [Text(result, OUTCOMES[run.outcome])]
+            texts += [Text.assemble(("prints ", "dim"), (printed, "cyan"))] if printed else []
+            joined = Text(GAP).join(texts)
+            texts = [joined] if joined.cell_len <= self._room(indent) else texts
+            yield from _side_by_side(self._who(labels), indent, texts)
+        if row.failures:
+            yield from _side_by_side(self._who(list(row.failures)), indent, [Text(*_ERROR)])
+
+    def _room(self, indent: int) -> int:
+        return self.width - indent - 3 * len(GAP)
 
 
-def _fitted(text: str, cap: int) -> str:
-    return _SHORT[text] if text in _SHORT and len(text) > cap else clipped(text, cap)
-
-
-def details_text(comparison: Comparison, width: int) -> list[Text]:
-    """Where the runs part, and why those without an answer have none: a block for each."""
-    blocks = [_parting_text(parting, width) for parting in comparison.partings or ()]
-    reasons: dict[tuple[str, Explanation], list[str]] = {}
-    for label, run in comparison.results.items():
-        if run.explanation is not None:
-            reasons.setdefault((run.outcome, run.explanation), []).append(label)
-    for (outcome, explanation), labels in reasons.items():
-        heading = Text.assemble(
-            (outcome, f"bold {OUTCOMES[outcome]}"), literal(f" under {', '.join(labels)}", "bold")
-        )
-        body = [Text("  ") + line for line in explanation_text(explanation).split()]
-        blocks.append(Text("\n").join([heading, *body]))
-    return blocks
-
-
-def _parting_text(parting: Parting, width: int) -> Text:
-    labels = [one_line(label) for label in parting.next]
-    when = "at the start"
-    if parting.after:
-        verb = {"forces": "forcing", "prints": "printing"}[parting.after.kind]
-        when = f"after {verb} {clipped(parting.after.subject, width // 3)}"
-    lines = [Text.assemble((" and ".join(labels), "bold"), f" part {when}")]
-    indent = max(map(cell_len, labels))
-    shown = excerpts(list(parting.next.values()), max(20, width - indent - 3))
-    for label, text in zip(labels, shown, strict=True):
-        lines.append(Text(f"  {label}{' ' * (indent - cell_len(label))} {text}"))
-    return Text("\n").join(lines)
+def _side_by_side(lead: str, indent: int, texts: list[Text]) -> Iterator[Text]:
+    leads = textwrap.wrap(lead, indent, break_on_hyphens=False, subsequent_indent=" ")
+    for part, text in zip_longest(leads, texts):
+        line = Text.assemble((f"{GAP * 2}{padded(part or '', indent)}{GAP}", "dim"), text or "")
+        line.rstrip()
+        yield line

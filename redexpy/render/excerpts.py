@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import textwrap
+from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len, set_cell_size
+from rich.text import Text
 
 from redexpy.analysis.rule_sequences import first_difference
 from redexpy.base.errors import printable
@@ -31,9 +33,18 @@ def clipped(text: str, width: int) -> str:
     return text if cell_len(text) <= width else set_cell_size(text, max(1, width - 1)) + "…"
 
 
+def padded(text: str, width: int) -> str:
+    return text + " " * (width - cell_len(text))
+
+
+def wrapped(prose: str, width: int, style: str = "") -> Iterator[Text]:
+    lines = textwrap.wrap(one_line(prose), width, break_long_words=False, break_on_hyphens=False)
+    return (Text(line, style) for line in lines)
+
+
 def excerpts(texts: Sequence[str], width: int) -> list[str]:
     """Each text within `width`, from just before it parts from the one most like it."""
-    found = []
+    found, width = [], max(width, LEAD)
     for text in texts:
         others = (other for other in texts if other != text)
         shared = max((first_difference(text, other) or 0 for other in others), default=0)

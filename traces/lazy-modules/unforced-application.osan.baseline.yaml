@@ -1,0 +1,69 @@
+# Recorded by `redexpy compare --update`, and checked by `redexpy compare --check`.
+format: 1
+results:
+  value:
+    outcome: answer
+    value: "<module>"
+    output:
+      - "hello"
+      - "bye"
+    steps: 15
+    rules:
+      - [alloc_value, alloc-env_value, alloc-env_value, deref_value]
+      - [β_need]
+      - [alloc-env_value, alloc-env_value, alloc-env_value, print]
+      - [alloc-env_value, alloc-env_value, print]
+      - [deref_value]
+      - [arr_value]
+      - [deref_value]
+  need:
+    outcome: answer
+    value: "<module>"
+    output: []
+    steps: 13
+    rules:
+      - [alloc, deref]
+      - [alloc-env, alloc-env, arr_need]
+      - [prj]
+      - [β_need]
+      - [alloc, deref]
+      - [β_need]
+      - [alloc-env, alloc-env, deref]
+  lazy:
+    outcome: answer
+    value: "<module>"
+    output: []
+    steps: 13
+    rules:
+      - [alloc, deref]
+      - [alloc-env, alloc-env, init]
+      - [prj]
+      - [β_need]
+      - [alloc, deref]
+      - [β_need]
+      - [alloc-env, alloc-env, deref]
+  modest:
+    outcome: answer
+    value: "<module>"
+    output: []
+    steps: 13
+    rules:
+      - [alloc, deref]
+      - [alloc-env, alloc-env, arr_modest]
+      - [prj]
+      - [β_need]
+      - [alloc, deref]
+      - [β_need]
+      - [alloc-env, alloc-env, deref]
+  full:
+    outcome: answer
+    value: "<module>"
+    output: []
+    steps: 12
+    rules:
+      - [alloc, deref]
+      - [alloc-env, alloc-env, arr_full]
+      - [β_need]
+      - [alloc, deref]
+      - [β_need]
+      - [alloc-env, alloc-env, deref]
