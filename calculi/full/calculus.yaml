@@ -2,4 +2,4 @@ format: 1
 title: λ_full, fully-lazy modules
 aliases: [fully-lazy]
 extends: need
-rules: rules.py
+rules: [rules.py, natural.py]

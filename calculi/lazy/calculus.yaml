@@ -11,5 +11,5 @@ syntax:
 subsets:
   v: ... | {{r, ...}}
 
-rules: rules.py
+rules: [rules.py, natural.py]
 sources: {osan: figure-13}

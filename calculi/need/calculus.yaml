@@ -21,5 +21,5 @@ contexts:
 
 heap: unordered d
 evaluate: K
-rules: rules.py
+rules: [rules.py, natural.py]
 sources: {osan: figure-9}

@@ -20,7 +20,13 @@ from .phrases import (
     AND,
     APPLIED,
     ATOM,
+    BOUND,
+    FIELD,
+    FUNCTION,
+    FUNCTOR,
     INFIX,
+    LOCAL,
+    MODULE,
     OPEN,
     PLAIN,
     REC,
@@ -30,13 +36,10 @@ from .phrases import (
     Signature,
     Symbol,
     Type,
+    path_to,
 )
 from .positions import assign_positions
 from .syntax import Projection
-
-# The letters that names of each kind are spelled with.
-_FIELD, _FUNCTION, _LOCAL = "abcde", "fgh", "xyz"
-_MODULE, _FUNCTOR, _BOUND = "MNPQ", "FGH", "XYZ"
 
 # Each is a type, a template, its level, and the types of its parts.
 _BASIC = [
@@ -93,6 +96,7 @@ class _Scope:
     recursive: tuple[Symbol, ...] = ()  # self variables, and the names of a `rec`
     rank: float = float("inf")  # only what has a lower one may be applied
     depth: int = 0
+    daring: float = 1  # scales how often a path goes through `recursive`
 
     def seeing(self, *symbols: Symbol) -> _Scope:
         return replace(self, earlier=(*self.earlier, *symbols))
@@ -103,14 +107,15 @@ class _Generator:
         self.rng = rng
         self.state = state
         self.basic = basic
-        self.forwardness = rng.choice((0.05, 0.15, 0.3, 0.5))
+        self.forwardness = rng.choice((0, 0.05, 0.2) if state else (0.1, 0.2, 0.3, 0.5))
         self.signatures: list[Signature] = []
         self.ranks = count()
+        self.cell = Symbol(FIELD, "int")  # with state, the first field
 
     def program(self) -> Phrase:
-        fields = self.fields(self.rng.randint(1, 4), 0)
+        fields = [self.cell] * self.state + self.fields(self.rng.randint(1, 4), 0)
         if self.basic or self.rng.random() < 0.9:
-            fields.append(Symbol(_FIELD, "int"))
+            fields.append(Symbol(FIELD, "int"))
         return self.structure(Signature(tuple(fields)), _Scope())
 
     # Types
@@ -126,14 +131,14 @@ class _Generator:
                 parameter = self.signature(depth + 1)
                 result = parameter if self.rng.random() < 0.7 else self.signature(depth + 1)
                 functor = Arrow(parameter, result, next(self.ranks))
-                found += Symbol(_FUNCTOR, functor), Symbol(_MODULE, result)
+                found += Symbol(FUNCTOR, functor), Symbol(MODULE, result)
             elif kind == "module":
-                found.append(Symbol(_MODULE, self.signature(depth + 1)))
+                found.append(Symbol(MODULE, self.signature(depth + 1)))
             elif kind == "function":
-                found.append(Symbol(_FUNCTION, Arrow("int", "int", next(self.ranks))))
+                found.append(Symbol(FUNCTION, Arrow("int", "int", next(self.ranks))))
             else:
                 core = "int" if kind == "int" else self.rng.choice(("unit", "bool", "string"))
-                found.append(Symbol(_FIELD, core))
+                found.append(Symbol(FIELD, core))
         return found
 
     def signature(self, depth: int) -> Signature:
@@ -145,13 +150,13 @@ class _Generator:
     # Paths
 
     def path(self, scope: _Scope, fits: Callable[[Type], bool]) -> Phrase | None:
-        is_forward = self.rng.random() < self.forwardness
+        is_forward = self.rng.random() < self.forwardness * scope.daring
         roots = scope.recursive if is_forward else scope.earlier
         paths = [path for root in roots for path in _paths(root) if fits(path[-1].type)]
         if not paths:
             return None
-        chosen = self.rng.choices(paths, [len(path) ** 2 for path in paths])[0]
-        return Phrase(chosen[-1].type, ".".join(["$3"] * len(chosen)), chosen)
+        chosen = self.rng.choices(paths, [_weight(path, is_forward) for path in paths])[0]
+        return path_to(*chosen)
 
     def applicable(self, result: Type, scope: _Scope) -> Phrase | None:
         return self.path(
@@ -161,7 +166,7 @@ class _Generator:
     # Definitions
 
     def structure(self, signature: Signature, outer: _Scope) -> Phrase:
-        itself = Symbol(_BOUND, signature)
+        itself = Symbol(BOUND, signature)
         scope = replace(outer, recursive=(*outer.recursive, itself), depth=outer.depth + 1)
         definitions, waiting = [], list(signature.fields)
         while waiting:
@@ -170,8 +175,11 @@ class _Generator:
             if is_rec and waiting and isinstance(waiting[0].type, Signature):
                 group.append(waiting.pop(0))
             inner = replace(scope, recursive=(*scope.recursive, *group)) if is_rec else scope
+            # Strategies differ most on a structure whose first field is safe, and the rest not.
+            inner = replace(inner, daring=3 if outer.depth and definitions else 0.4)
             for field, template in zip(group, (REC if is_rec else PLAIN, AND), strict=False):
                 definition = self.fixpoint(field, inner) if is_rec else None
+                definition = self.constant("int") if field is self.cell else definition
                 definition = definition or self.definition(field.type, inner)
                 definitions.append(Phrase(None, template, (field, definition)))
             scope = scope.seeing(*group)
@@ -180,7 +188,7 @@ class _Generator:
     def fixpoint(self, field: Symbol, scope: _Scope) -> Phrase | None:
         functor = self.applicable(field.type, scope)
         if functor and isinstance(functor.type, Arrow) and functor.type.parameter is field.type:
-            return Phrase(field.type, "$3($0)", (functor, Phrase(field.type, "$3", (field,))))
+            return Phrase(field.type, "$3($0)", (functor, path_to(field)))
         return None
 
     def definition(self, wanted: Type, scope: _Scope) -> Phrase:
@@ -190,7 +198,7 @@ class _Generator:
             return self.module(wanted, scope)
         if self.rng.random() < 0.2 and (alias := self.path(scope, lambda t: t is wanted)):
             return alias
-        parameter = Symbol(_LOCAL if wanted.parameter == "int" else _BOUND, wanted.parameter)
+        parameter = Symbol(LOCAL if wanted.parameter == "int" else BOUND, wanted.parameter)
         inner = replace(scope.seeing(parameter), rank=min(scope.rank, wanted.rank))
         if isinstance(wanted.result, Signature):
             body = self.module(wanted.result, inner, reuse=0.15)
@@ -217,7 +225,7 @@ class _Generator:
         if self.basic or self.rng.random() < 0.8:
             return self.module(functor.parameter, scope)
         # With a field more, the functor has to find the others by name.
-        return self.structure(Signature((Symbol(_FIELD, "int"), *functor.parameter.fields)), scope)
+        return self.structure(Signature((Symbol(FIELD, "int"), *functor.parameter.fields)), scope)
 
     # The core language
 
@@ -248,16 +256,17 @@ class _Generator:
         State breaks inclusion where one strategy runs an assignment that another skips, and what
         is then needed depends on it. Unaimed programs almost never have both.
         """
-        cells = [s for s in scope.earlier if s.type == "int" and s.letters == _FIELD]
+        cells = [s for s in scope.earlier if s.type == "int" and s.letters == FIELD]
         if not cells:
             return None
-        cell = cells[0] if self.rng.random() < 0.7 else self.rng.choice(cells)
+        cell = self.cell if self.rng.random() < 0.8 else self.rng.choice(cells)
         value = self.constant("int")
         forward = [p for root in scope.recursive for p in _paths(root) if p[-1].type == "int"]
         if not forward or self.rng.random() < 0.55:
             return Phrase("int", "set! $3 $3", (cell, value), APPLIED)
-        path = forward[-1] if self.rng.random() < 0.5 else self.rng.choice(forward)
-        branches = [Phrase("int", ".".join(["$3"] * len(path)), path), self.constant("int")]
+        last = [path for path in forward if len(path) == 2][-1:]
+        path = self.rng.choice(last if last and self.rng.random() < 0.6 else forward)
+        branches = [path_to(*path), self.constant("int")]
         self.rng.shuffle(branches)
         return Phrase("int", "if $3 < 2 then $1 else $1", (cell, *branches), OPEN)
 
@@ -268,3 +277,11 @@ def _paths(root: Symbol) -> Iterator[tuple[Symbol, ...]]:
         yield path
         if isinstance(signature := path[-1].type, Signature):
             found += [(*path, field) for field in signature.fields]
+
+
+def _weight(path: tuple[Symbol, ...], is_forward: bool) -> int:
+    """Backward paths favour the first field of a substructure, which forces the least."""
+    if is_forward or len(path) == 1:
+        return 1
+    holder = path[-2].type
+    return 12 if isinstance(holder, Signature) and holder.fields[0] is path[-1] else 4

@@ -14,7 +14,10 @@ from typing import TypeAlias
 
 OPEN, INFIX, APPLIED, ATOM = range(4)
 PLAIN, REC, AND = "$3 = $0", "rec $3 = $0", "and $3 = $0"
-STRUCTURE = "{}"
+STRUCTURE, PATH = "{}", "."
+
+# The letters that names of each kind are spelled with.
+FIELD, FUNCTION, LOCAL, MODULE, FUNCTOR, BOUND = "abcde", "fgh", "xyz", "MNPQ", "FGH", "XYZ"
 
 _SLOT = re.compile(r"\$(\d)")
 _SIMPLEST = {"int": ("0", "1"), "bool": ("true", "false"), "string": ('""',), "unit": ("()",)}
@@ -61,6 +64,10 @@ class Phrase:
         return _Speller(self).text(self, OPEN)
 
 
+def path_to(*steps: Phrase | Symbol) -> Phrase:
+    return Phrase(steps[-1].type, PATH, steps)
+
+
 class _Speller:
     def __init__(self, program: Phrase) -> None:
         self.used = _mentions(program)
@@ -72,6 +79,8 @@ class _Speller:
             return self._spelling(part)
         if part.template == STRUCTURE:
             return self._structure(*part.parts)
+        if part.template == PATH:
+            return ".".join(self.text(step, ATOM) for step in part.parts)
         parts = iter(part.parts)
         text = _SLOT.sub(lambda slot: self.text(next(parts), int(slot[1])), part.template)
         return text if part.level >= level else f"({text})"
@@ -115,8 +124,10 @@ def simpler(program: Phrase) -> Iterator[Phrase]:
         rest = _without(program, name)
         if name not in _mentions(rest):
             yield rest
+    yield from _flattenings(program)
+    used = _mentions(program)
     for phrase in everything[1:]:
-        for other in _stand_ins(phrase, everything):
+        for other in _stand_ins(phrase, everything) if phrase.type else _redefined(phrase, used):
             yield _replaced(program, phrase, other)
 
 
@@ -132,16 +143,46 @@ def _without(phrase: Phrase, name: Phrase | Symbol) -> Phrase:
     return replace(phrase, parts=tuple(parts))
 
 
+def _flattenings(program: Phrase) -> Iterator[Phrase]:
+    """With the fields of a substructure in its place, if only they are used, and not the whole."""
+    everything = subphrases(program)
+    wholes = {phrase.parts[-1] for phrase in everything if phrase.template == PATH}
+    names = Counter(phrase.parts[0] for phrase in everything if phrase.type is None)
+    for at, definition in enumerate(program.parts):
+        match definition:
+            case Phrase(parts=(name, Phrase(parts=(itself, *fields)) as module)):
+                if (
+                    module.template == STRUCTURE
+                    and names[name] == 1
+                    and not {name, itself} & wholes
+                ):
+                    parts = (*program.parts[:at], *fields, *program.parts[at + 1 :])
+                    yield _rerouted(replace(program, parts=parts), name, itself, program.parts[0])
+
+
+def _rerouted(phrase: Phrase, skipped: object, old: object, new: Phrase | Symbol) -> Phrase:
+    if phrase.template == PATH:
+        return path_to(*[new if p is old else p for p in phrase.parts if p is not skipped])
+    parts = [_rerouted(p, skipped, old, new) if isinstance(p, Phrase) else p for p in phrase.parts]
+    return replace(phrase, parts=tuple(parts))
+
+
+def _redefined(definition: Phrase, used: set[Phrase | Symbol]) -> Iterator[Phrase]:
+    yield from (replace(definition, template=template) for template in (PLAIN, REC))
+    # A field that nothing uses may change its type.
+    for part in subphrases(definition)[1:] if definition.parts[0] not in used else ():
+        if isinstance(part.type, str):
+            yield Phrase(None, PLAIN, (Symbol(FIELD, part.type), part))
+
+
 def _stand_ins(phrase: Phrase, everything: list[Phrase]) -> Iterator[Phrase]:
-    if phrase.type is None:
-        yield from (replace(phrase, template=template) for template in (PLAIN, REC))
-        return
     if isinstance(phrase.type, str):
         yield from (Phrase(phrase.type, text) for text in _SIMPLEST[phrase.type])
     yield from (part for part in subphrases(phrase)[1:] if part.type is phrase.type)
     for other in everything:
         if other.type is None and other.parts[0].type is phrase.type:
-            yield Phrase(phrase.type, "$3", other.parts[:1])
+            yield path_to(other.parts[0])
+            yield path_to(everything[0].parts[0], other.parts[0])
         elif other.type is phrase.type and other is not phrase:
             yield other
 

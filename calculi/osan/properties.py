@@ -6,6 +6,7 @@ from itertools import pairwise
 from redexpy.analysis.general_properties import contrast
 from redexpy.properties import Case, Properties
 
+from ..pointers.properties import big_step_agrees
 from . import generator, phrases
 
 properties = Properties(generator=generator.phrase, shrinker=phrases.simpler)
@@ -32,3 +33,6 @@ with_state = partial(generator.phrase, state=True)
 def inclusion_with_state(case: Case) -> None:
     """The same for programs with set!, which section 8 says is false."""
     inclusion(case)
+
+
+properties.check("big-step-agrees", generator=with_state, shrinker=phrases.simpler)(big_step_agrees)

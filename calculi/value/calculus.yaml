@@ -17,7 +17,10 @@ contexts:
   N: □ | L[N]
   C: D ⊢ N | D and x = N and d ⊢ a
 
+judgments:
+  binds: {form: "⟨d⟩ d′ ⇓ ⟨d″⟩", inputs: d d′}
+
 heap: ordered d
 evaluate: C
-rules: rules.py
+rules: [rules.py, natural.py]
 sources: {osan: figure-5}

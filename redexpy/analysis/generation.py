@@ -185,6 +185,8 @@ class _Draw:
             return lambda inner: self._lexical(form, inner)
         taken = [variable.name for variable in binds]
         names = [name for name in _names(form) if name not in taken]
+        if self.rng.random() < 0.5:  # shadowing is where substitutions go wrong
+            names = [name for name in names if name in scope] or names
         binds.append(new := Var(form, self.rng.choice(names or [f"{form.name}{len(taken)}"])))
         use.known[pattern.name] = new
         return lambda _: new
@@ -298,5 +300,4 @@ def _available(scope: Scope) -> Available:
 
 
 def _names(form: Form) -> Sequence[str]:
-    """So few that they shadow each other."""
-    return "xyz" if form.name == "x" else [form.name, f"{form.name}1", f"{form.name}2"]
+    return "xyzw" if form.name == "x" else [form.name, f"{form.name}1", f"{form.name}2"]

@@ -1,4 +1,4 @@
-"""The patterns that random terms are built from: a grammar's productions, and its rules' redexes."""
+"""The patterns that random terms are built from: productions, and the left sides of rules."""
 
 from __future__ import annotations
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 from redexpy.language.grammar import Nonterminal
@@ -18,20 +18,18 @@ Way: TypeAlias = "tuple[Term, int, int | None, Way] | None"
 
 
 def smaller_terms(subject: Term | Configuration) -> Iterator[Term | Configuration]:
-    """`subject` with a part dropped or simplified, outermost first. None has a new free variable."""
+    """`subject` with a part dropped or simplified, outermost first, and no new free variable."""
     top = subject.focus if isinstance(subject, Configuration) else subject
     language: Language = top.form.owner.calculus.language
-    finish: Callable[[Term], Term | Configuration] = lambda term: term  # noqa: E731
-    if isinstance(subject, Configuration):
-        top, finish = language.as_term(subject), language.configure
+    top = language.as_term(subject) if isinstance(subject, Configuration) else top
     free = set(free_variables(top))
-    is_whole = language.configuration is not None and top.form is language.configuration.form
-    sort = language.start if is_whole or top.sorts & language.start.bit else None
+    is_program = subject is not top or top.sorts & language.start.bit
+    sort = language.start if is_program else None
     for term, wanted, way in _places(language, top, sort):
         for other in _replacements(term, wanted, way):
             candidate = _plug(other, way)
             if free.issuperset(free_variables(candidate)):
-                yield finish(candidate)
+                yield candidate if subject is top else language.configure(candidate)
 
 
 def _places(
