@@ -33,6 +33,10 @@ def width() -> int:
     return PIPE_WIDTH
 
 
+def in_colour() -> bool:
+    return sys.stdout.isatty() or "FORCE_COLOR" in os.environ
+
+
 def console(stderr: bool = False) -> Console:
     from rich.console import Console
 
@@ -46,7 +50,7 @@ def emit(content: RenderableType) -> None:
         return
     from rich.text import Text
 
-    if isinstance(content, Text) and not (sys.stdout.isatty() or "FORCE_COLOR" in os.environ):
+    if isinstance(content, Text) and not in_colour():
         sys.stdout.write(content.plain + "\n")
     else:
         console().print(content, soft_wrap=isinstance(content, Text))

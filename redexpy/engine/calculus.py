@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path
 from types import ModuleType
@@ -19,12 +19,13 @@ from redexpy.engine.endings import Ending, diagnose
 from redexpy.engine.enumerator import Enumerator
 from redexpy.engine.evaluation import read_evaluation
 from redexpy.engine.inert import inert_sorts
+from redexpy.engine.leftmost import leftmost_steps, reach
 from redexpy.engine.modules import import_file
 from redexpy.engine.reduction import Helpers, Rule, read_rule
 from redexpy.engine.rules import Stated
 from redexpy.engine.stepper import refocusing_steps
 from redexpy.engine.steps import Step
-from redexpy.engine.visitors import FirstMove, flat_frames
+from redexpy.engine.visitors import AllMoves, FirstMove, flat_frames
 from redexpy.language.declaration import Declaration
 from redexpy.language.language import Language
 from redexpy.terms.configuration import Configuration
@@ -109,11 +110,20 @@ class Calculus:
         return Judgments(self.language, self.layer.stated, self.layer.helpers)
 
     @cached_property
-    def _visitors(self) -> FirstMove | None:
-        frames = flat_frames(self.evaluation) if self.one_place else None
-        return (
-            None if frames is None else FirstMove(self.evaluation, self.rules, frames, self.inert)
-        )
+    def _stepper(self) -> Callable[[Configuration], Iterator[Step]]:
+        """The fastest way to take first steps that the calculus allows."""
+        frames = flat_frames(self.evaluation)
+        if frames is None:
+            return self._first_steps
+        compiled = self.evaluation, self.rules, frames, self.inert
+        if self.one_place:
+            return partial(
+                refocusing_steps, visitors=FirstMove(*compiled), enumerator=self._enumerator
+            )
+        levels = reach(self.evaluation, self.rules, frames)
+        if levels is None:
+            return self._first_steps
+        return partial(leftmost_steps, visitors=AllMoves(*compiled), levels=levels)
 
     def parse(self, subject: str | Source | Term | Configuration) -> Configuration:
         """The configuration that some text, or a term, stands for."""
@@ -130,10 +140,7 @@ class Calculus:
 
     def steps(self, subject: str | Term | Configuration) -> Iterator[Step]:
         """A reduction sequence, for as long as it goes on. It takes the first of several steps."""
-        start = self.parse(subject)
-        if self._visitors is not None:
-            return refocusing_steps(start, self._visitors, self._enumerator)
-        return self._first_steps(start)
+        return self._stepper(self.parse(subject))
 
     def _first_steps(self, configuration: Configuration) -> Iterator[Step]:
         while (step := next(self._enumerator.steps(configuration), None)) is not None:

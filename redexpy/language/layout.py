@@ -82,4 +82,4 @@ def _group_widths(items: Sequence[Item]) -> dict[int, int]:
 
 
 def plain(lines: Sequence[Line]) -> str:
-    return "\n".join("".join(piece.text for piece in line) for line in lines)
+    return "\n".join(["".join([piece.text for piece in line]) for line in lines])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -42,6 +42,7 @@ class Printer:
         self.tables = tables
         self.names = names
         self.ascii_only = ascii_only
+        self.remembered: dict[Hashable, tuple[Term, list[Line]]] = {}  # for `binding_lines`
         self._elision = "..." if ascii_only else "…"
 
     def lines(

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from redexpy.language.layout import Line, Piece
 from redexpy.language.printer import Printer
-from redexpy.terms.configuration import View
+from redexpy.terms.configuration import Configuration, View
 from redexpy.terms.frames import Path
 from redexpy.terms.nodes import Term, Var
 
@@ -37,10 +37,28 @@ def binding_lines(
     fold: int | None = None,
 ) -> list[Line]:
     """`x = term`. The paths of `marks` start at `term`."""
+    known = printer.remembered.get((variable, width, fold))
+    if known and known[0] is term and not marks:
+        return known[1]
     assert language.bindings and language.bindings.element
     binding = language.bindings.element.forms[0].make(variable, term)
     moved = {(1, *path): mark for path, mark in (marks or {}).items()}
-    return printer.lines(binding, width, moved, None if fold is None else fold + 1)
+    lines = printer.lines(binding, width, moved, None if fold is None else fold + 1)
+    if not marks:
+        printer.remembered[variable, width, fold] = term, lines
+    return lines
+
+
+def printing(
+    language: Language, run: Iterable[Configuration], ascii_only: bool = False
+) -> Iterator[tuple[View, Printer]]:
+    """One printer for all the configurations of a run: names hold, and no binding prints twice."""
+    printer = None
+    for configuration in run:
+        view = configuration.view()
+        printer = printer or language.printer(view, ascii_only)
+        printer.names.add(view.bindings)
+        yield view, printer
 
 
 def configuration_lines(
@@ -71,11 +89,13 @@ def configuration_lines(
     if blocks:
         blocks[0] = ([], blocks[0][1])
     blocks.append((turnstile, printer.lines(view.body, inner, marks.get(None), fold)))
-    joined = [piece for lead, lines in blocks for piece in (_SPACE, *lead, *lines[0])][1:]
-    if width is None or (all(len(lines) == 1 for _, lines in blocks) and _length(joined) <= width):
-        return [joined]
+    if width is None or (len(blocks) < width and all(len(lines) == 1 for _, lines in blocks)):
+        joined = [piece for lead, lines in blocks for piece in (_SPACE, *lead, *lines[0])][1:]
+        if width is None or _length(joined) <= width:
+            return [joined]
+    margins = {length: Piece(" " * (indent - length), "space") for length in range(indent + 1)}
     return [
-        [Piece(" " * (indent - _length(start)), "space"), *start, *line]
+        [margins[_length(start)], *start, *line]
         for lead, lines in blocks
         for number, line in enumerate(lines)
         for start in [[] if number else lead]

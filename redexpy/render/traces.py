@@ -8,8 +8,8 @@ from rich.text import Text
 
 from redexpy.engine.steps import Step
 from redexpy.language.language import Language
-from redexpy.language.layout import Line
-from redexpy.language.views import configuration_lines, focus_marks
+from redexpy.language.layout import Line, Piece, plain
+from redexpy.language.views import configuration_lines, focus_marks, printing
 from redexpy.render.styles import literal, styled
 from redexpy.terms.configuration import Configuration
 from redexpy.terms.nodes import Var
@@ -24,13 +24,23 @@ def trace_text(
     width: int,
     ascii_only: bool = False,
     changes_only: bool = False,
+    colour: bool = True,
 ) -> Iterator[Text]:
     """The start, then each step's rule and result."""
     blocks = trace_lines(language, start, steps, width - INDENT, ascii_only, changes_only)
     for number, lines in enumerate(blocks):
         if number:
             yield _heading(number, steps[number - 1], ascii_only)
-        yield Text("\n").join(Text(" " * INDENT) + styled([line]) for line in lines)
+        indented = [[Piece(" " * INDENT, "space"), *line] for line in lines]
+        yield styled(indented) if colour else Text(plain(indented))
+
+
+def trace_entries(
+    language: Language, start: Configuration, steps: Sequence[Step], ascii_only: bool = False
+) -> list[str]:
+    """The start, then each step's result, each on one line."""
+    run = printing(language, [start, *(step.after for step in steps)], ascii_only)
+    return [plain(configuration_lines(language, view, printer, None)) for view, printer in run]
 
 
 def trace_lines(
@@ -48,8 +58,7 @@ def trace_lines(
     shown = [*(step.before for step in steps), steps[-1].after if steps else start]
     previous: dict[Var, object] = {}
     touched: set[Var | None] = set()
-    for number, configuration in enumerate(shown):
-        view = configuration.view()
+    for number, (view, printer) in enumerate(printing(language, shown, ascii_only)):
         only = None
         if number and changes_only:
             step = steps[number - 1]
@@ -58,7 +67,6 @@ def trace_lines(
             only = {v for v in view.bindings if v in wanted or v not in previous}
         previous, touched = dict(view.bindings), {view.chain[-1].variable}
         marks = focus_marks(view) if number < len(steps) else None
-        printer = language.printer(view, ascii_only)
         yield configuration_lines(language, view, printer, width, marks, only)
 
 

@@ -1,0 +1,11 @@
+"""`python -m benchmarks`, from the root of a checkout, prints the tables of docs/performance.md."""
+
+import os
+import platform
+
+from benchmarks import against_redex, growth, mutants, stepper
+
+print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+for benchmark in (against_redex, growth, stepper, mutants):
+    print(flush=True)
+    benchmark.main()

@@ -1,0 +1,130 @@
+"""The same workloads on redexpy and on PLT Redex. Answers and counts must agree."""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from importlib import import_module
+from os import environ
+from random import Random
+from typing import Any
+
+import redexpy
+from benchmarks import peer, workloads
+from benchmarks.workloads import best_time, table
+from redexpy.engine.explore import explore
+
+STRATEGIES = ("value", "need", "lazy", "modest", "full")
+Row = tuple[str, float, float]  # the workload, then Redex's seconds and ours
+
+
+class Disagreement(Exception):
+    """The two systems did not do the same work, so their times cannot be compared."""
+
+
+def _require_equal(what: str, ours: Any, theirs: Any) -> None:
+    if ours != theirs:
+        raise Disagreement(f"{what}: redexpy has {ours}, and Redex has {theirs}")
+
+
+def summary(result: redexpy.Result) -> tuple[Any, ...]:
+    """What the peer also reports. It shows only literals as we do."""
+    value = result.value
+    literal = value is not None and not value.startswith(("<", '"'))
+    return result.outcome == "answer", value if literal else None, result.output, result.steps
+
+
+def peer_summary(answer: dict[str, Any]) -> tuple[Any, ...]:
+    value = answer["value"] or ""
+    literal = value in ("()", "true", "false") or value.lstrip("-").isdigit()
+    return answer["answer"], value if literal else None, answer["output"], answer["steps"]
+
+
+def random_programs(count: int, seed: int = 0) -> list[str]:
+    """Small Osan programs that keep to what the peer has."""
+    generate: Callable[..., str] = import_module("redexpy.calculi.osan.generator").program
+    rng = Random(seed)
+    return [generate(rng, basic=True, state=number % 4 == 0) for number in range(count)]
+
+
+def _one_run(name: str, text: str) -> Row:
+    term = redexpy.load("need").language.term(text)
+    [answer] = peer.run_terms([("need", term)])
+    seconds, result = best_time(lambda: redexpy.run(text, "need"), 5)
+    _require_equal(name, summary(result), peer_summary(answer))
+    return f"{name}, {result.steps:,} steps", answer["seconds"], seconds
+
+
+def _random_programs(count: int) -> Iterator[Row]:
+    texts = random_programs(count)
+    calculi = [redexpy.load(name) for name in STRATEGIES]
+
+    def from_text() -> list[redexpy.Result]:
+        programs = (redexpy.program(text, "osan") for text in texts)
+        return [program.run(calculus) for program in programs for calculus in calculi]
+
+    whole, results = best_time(from_text, 3)
+    answers = peer.run_terms([(result.calculus.name, result.start.body) for result in results])
+    for result, answer in zip(results, answers, strict=True):
+        _require_equal(result.program.source.text, summary(result), peer_summary(answer))
+    theirs = sum(answer["seconds"] for answer in answers)
+    stepping, _ = best_time(lambda: [r.calculus.finish(r.start, r.steps) for r in results], 3)
+    steps = sum(result.steps for result in results)
+    yield f"{count:,} random Osan programs × 5 strategies, {steps:,} steps", theirs, stepping
+    yield "the same, and our parsing and translation too", theirs, whole
+
+
+def _graph(name: str, calculus_name: str, text: str, with_networkx: bool) -> Iterator[Row]:
+    calculus = redexpy.load(calculus_name)
+    start = calculus.parse(text)
+    answers = peer.explore_terms(calculus_name, [start.body] * 3)
+    theirs = min(answer["seconds"] for answer in answers)
+    seconds, found = best_time(lambda: explore(calculus, start), 5)
+    counts = len(found.nodes), len(found.edges)
+    _require_equal(name, counts, (answers[0]["nodes"], answers[0]["edges"]))
+    yield f"{name}, {counts[0]:,} nodes", theirs, seconds
+    if with_networkx:
+        seconds, _ = best_time(lambda: explore(calculus, start).to_networkx(), 5)
+        yield "the same, with the networkx graph built", theirs, seconds
+
+
+def _whole_process() -> Iterator[Row]:
+    racket = ["racket", str(peer.compiled("lazy-modules.rkt"))]
+    with tempfile.TemporaryDirectory() as folder:
+        # As after an install: with bytecode, whatever this shell says about writing it.
+        environment = {**environ, "PYTHONPYCACHEPREFIX": folder, "PYTHONDONTWRITEBYTECODE": ""}
+
+        def seconds(command: list[str], text: bytes) -> float:
+            return best_time(
+                lambda: subprocess.check_output(command, input=text, env=environment), 7
+            )[0]
+
+        theirs = seconds(racket, b"(need 1)")
+        ours = [sys.executable, "-m", "redexpy", "run"]
+        with open(f"{folder}/smallest.osan", "w") as file:
+            file.write("{ c = 1 }")
+        yield "whole process, smallest term", theirs, seconds([*ours, "-e", "1"], b"")
+        yield "whole process, smallest Osan program", theirs, seconds([*ours, file.name], b"")
+
+
+def main() -> None:
+    if not peer.HAVE_RACKET:
+        sys.exit("This benchmark needs PLT Redex: apt-get install racket")
+    rows = [
+        _one_run("`need`: `fib 15`", workloads.fib(15)),
+        _one_run("`need`: `sum 100`", workloads.deep_sum(100)),
+        *_random_programs(1000),
+        *_graph("`arith`: a balanced sum of 24 ones", "arith", workloads.balanced_sum(24), True),
+        *_graph("`lambda`: Church 3 applied to 2", "lambda", workloads.CHURCH_3_OF_2, False),
+        *_whole_process(),
+    ]
+    cells = [
+        [name, f"{a:.3g} s", f"{b:.3g} s", f"{a / b:.{int(a / b < 20)}f}×"] for name, a, b in rows
+    ]
+    print(table(["Workload", "Redex", "redexpy", "Ratio"], cells))
+
+
+if __name__ == "__main__":
+    main()
