@@ -1,6 +1,30 @@
+from __future__ import annotations
+
 import click
+
+from redexpy.cli import options, output
+from redexpy.engine.loader import load
 
 
 @click.command()
-def command() -> None:
-    raise NotImplementedError
+@options.calculus_argument
+@click.option("--diff", is_flag=True, help="Show only how it differs from the calculus it extends.")
+@click.option(
+    "--format", "form", type=click.Choice(["text", "latex"]), default="text", show_default=True
+)
+def command(calculus: str, diff: bool, form: str) -> int:
+    """Show a calculus's grammar and rules, like a paper's figure.
+
+    \b
+    Examples:
+      redexpy show stlc
+      redexpy show modest --diff
+      redexpy show need --diff --format latex > need.tex
+    """
+    from redexpy.analysis.figures import figure
+    from redexpy.render.figures import figure_text
+    from redexpy.render.latex_figures import figure_latex
+
+    shown = figure(load(calculus), diff)
+    output.emit(figure_latex(shown) if form == "latex" else figure_text(shown, output.width()))
+    return 0

@@ -14,6 +14,9 @@ from redexpy.render.traces import trace_text
 @options.one_calculus
 @options.max_steps(limits.TRACE_STEPS)
 @click.option("--changes", is_flag=True, help="Leave out the bindings that a step did not touch.")
+@click.option(
+    "--format", "form", type=click.Choice(["text", "latex"]), default="text", show_default=True
+)
 @options.ascii_only
 @options.json
 def command(
@@ -22,6 +25,7 @@ def command(
     calculus: str | None,
     max_steps: int,
     changes: bool,
+    form: str,
     ascii_only: bool,
     json: bool,
 ) -> int:
@@ -32,8 +36,10 @@ def command(
       redexpy trace examples:figure-8
       redexpy trace examples:interleaved -c modest --changes
       redexpy trace -e '(1 + 1) + (1 + 1)' -c arith --json
+      redexpy trace examples:figure-8 --format latex > trace.tex
     """
-
+    if json and form == "latex":
+        raise click.UsageError("give --json or --format latex, not both")
     program, [chosen] = options.subject(file, text, [calculus])
     trace, language = program.trace(chosen, max_steps), chosen.language
     if json:
@@ -43,6 +49,10 @@ def command(
         ]
         start = language.show(trace.start, None, ascii_only)
         output.emit_json(result_json(trace) | {"start": start, "trace": entries})
+    elif form == "latex":
+        from redexpy.render.latex_figures import trace_latex
+
+        output.emit(trace_latex(trace, changes))
     else:
         width = output.width()
         for block in trace_text(language, trace.start, trace.history, width, ascii_only, changes):

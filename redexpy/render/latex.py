@@ -10,7 +10,7 @@ from itertools import groupby
 from redexpy.language.layout import Line, Piece
 
 # Characters of notation that fit across the page that `document` sets.
-PAGE_COLUMNS = 84
+PAGE_COLUMNS = 100
 
 _COMMANDS = """
     → to  ← leftarrow  ⇒ Rightarrow  ⇐ Leftarrow  ⇔ Leftrightarrow  ↔ leftrightarrow  ↦ mapsto
@@ -117,6 +117,8 @@ def _piece(piece: Piece) -> str:
         return _variable(word)
     if piece.kind == "keyword" and word[0].isalpha():
         return f"\\kw{{{text(word)}}}"
+    if piece.kind == "rule":
+        return f"\\textsc{{{rule_name(word)}}}"
     if piece.kind == "prose":
         return f"\\text{{{text(word)}}}"
     if piece.kind == "literal" and word[0] in '"“':

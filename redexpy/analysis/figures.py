@@ -1,0 +1,198 @@
+"""A calculus as a paper's figure has it: whole, or only how it differs from its parent."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from redexpy.analysis.derivations import describe
+from redexpy.base.errors import RedexError, Source
+from redexpy.engine.calculus import Calculus
+from redexpy.engine.rules import Premise, Stated
+from redexpy.language.declaration import Declaration, Definition, Production, Snippet, snippet
+from redexpy.language.grammar import Grammar
+from redexpy.language.layout import Line, Piece
+from redexpy.language.notation import split
+
+_SPACE = Piece(" ", "space")
+_SECTIONS = {"syntax": "Syntax", "subsets": "Subsets", "contexts": "Contexts"}
+_LEXICAL = {f"<{kind}>": f"{kind}s" for kind in ("variable", "integer", "string", "name")}
+_LEXICAL["<anywhere>"] = "any term with one hole"
+_SETTINGS = {
+    "terms": "terms",
+    "evaluate": "evaluation context",
+    "answers": "answers",
+    "heap": "heap",
+    "deterministic": "deterministic",
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    """`names ::= alternatives`."""
+
+    names: Line
+    alternatives: list[Line]
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A reduction or an error rule, or with no `right` an inference rule that concludes `left`."""
+
+    name: str
+    left: Line
+    right: Line
+    conditions: list[Line]
+
+
+@dataclass
+class Figure:
+    """Each part is a table of sections by their headings. No section is empty."""
+
+    title: str
+    parent: str | None  # if only the difference from it is shown
+    grammar: dict[str, list[Row]] = field(default_factory=dict)
+    notes: dict[str, list[tuple[Line, Line]]] = field(default_factory=dict)
+    reductions: dict[str, list[Statement]] = field(default_factory=dict)
+    inferences: dict[str, list[Statement]] = field(default_factory=dict)
+
+
+def prose(words: str) -> Line:
+    return [Piece(words, "prose")]
+
+
+def figure(calculus: Calculus, difference: bool = False) -> Figure:
+    layer = calculus.layer
+    if difference and layer.parent is None:
+        raise RedexError(
+            f"'{calculus.name}' extends no calculus, so there is no difference to show"
+        )
+    parent = layer.parent if difference else None
+    builder = _Builder(calculus, Figure(calculus.title, parent.name if parent else None))
+    builder.add_declaration(layer.declaration, parent.declaration if parent else Declaration())
+    builder.add_rules(layer.stated, parent.stated if parent else ())
+    return builder.figure
+
+
+def notation(text: str, grammar: Grammar) -> Line:
+    """A production or a pattern as it was typed, with its metavariables and keywords told apart."""
+    line: Line = []
+    for word in split(Snippet(text, Source("<notation>", text).span(0)), grammar):
+        is_metavariable = grammar.sort_of(word.text) is not None
+        kind = "variable" if is_metavariable else "keyword" if word.is_word else "symbol"
+        line += [_SPACE] * word.spaced + [Piece(word.text, kind)]
+    return line
+
+
+class _Builder:
+    def __init__(self, calculus: Calculus, figure: Figure) -> None:
+        self.calculus = calculus
+        self.figure = figure
+
+    def notation(self, text: str) -> Line:
+        return notation(text, self.calculus.language.grammar)
+
+    def note(self, heading: str, subject: Line, remark: Line) -> None:
+        self.figure.notes.setdefault(heading, []).append((subject, remark))
+
+    def add_declaration(self, declaration: Declaration, inherited: Declaration) -> None:
+        for section, heading in _SECTIONS.items():
+            for definition in declaration.section(section):
+                for row in self._rows(definition, inherited.definitions.get(definition.names[0])):
+                    self.figure.grammar.setdefault(heading, []).append(row)
+        for key, label in _SETTINGS.items():
+            entry, before = declaration.settings.get(key), inherited.settings.get(key)
+            if entry is not None and (before is None or entry.value != before.value):
+                self.note("Evaluation", prose(label), self.notation(snippet(entry).text))
+        for name in inherited.definitions:
+            if name not in declaration.definitions:
+                self.note("Removed", self.notation(name), prose("the whole of it"))
+
+    def _rows(self, definition: Definition, inherited: Definition | None) -> Iterator[Row]:
+        before = {_key(each): each for each in (inherited.productions if inherited else ())}
+        now = {_key(each): each for each in definition.productions}
+        added = [each for key, each in now.items() if key not in before]
+        dropped = [each for key, each in before.items() if key not in now]
+        names = self.notation(", ".join(definition.names))
+        for production in added:
+            if binds := production.options.get("binds"):
+                remark = [*prose("binds "), *self.notation(binds.text)]
+                self.note("Binders", self._production(production), remark)
+        if dropped and (added or len(dropped) >= len(now)):
+            yield Row(names, [self._production(each) for each in now.values()])
+        elif added:
+            kept = [self.notation("...")] if before else []
+            yield Row(names, [*kept, *map(self._production, added)])
+        for production in () if added or len(dropped) >= len(now) else dropped:
+            self.note("Removed", self._production(production), [*prose("from "), *names])
+
+    def _production(self, production: Production) -> Line:
+        text = production.notation.text
+        return prose(_LEXICAL[text]) if text in _LEXICAL else self.notation(text)
+
+    def add_rules(self, stated: Sequence[Stated], inherited: Sequence[Stated]) -> None:
+        old, now = set(map(id, inherited)), set(map(id, stated))
+        context = self.calculus.evaluation.context.name
+        judgments = self.calculus.judgments
+        concluded = {id(rule.stated): rule.conclusion.judgment for rule in judgments.rules}
+        own = [rule for rule in stated if id(rule) not in old]
+        for rule in sorted(own, key=lambda rule: (rule.kind == "error", rule.kind == "reduce")):
+            if rule.kind == "infer":
+                judgment = concluded[id(rule)]
+                heading = f"{judgment.name}:  {judgment.syntax.production.notation.text}"
+                self.figure.inferences.setdefault(heading, []).append(self._statement(rule))
+                continue
+            heading = {"reduce": "Reductions", "error": "Errors"}.get(
+                rule.kind, f"Contractions, in the hole of {rule.under or context}"
+            )
+            self.figure.reductions.setdefault(heading, []).append(self._statement(rule))
+        for name in dict.fromkeys(rule.name for rule in inherited if id(rule) not in now):
+            heirs = [rule.name for rule in own if name in rule.replaces or name == rule.name]
+            remark = f"replaced by {heirs[0]}" if heirs else "a rule"
+            self.note("Removed", [Piece(name, "rule")], prose(remark))
+
+    def _statement(self, rule: Stated) -> Statement:
+        conditions = [self._premise(p) for p in rule.where[: -1 if rule.kind == "error" else None]]
+        if rule.prints:
+            conditions.append([*prose("prints "), *self.notation(rule.prints)])
+        right = prose(rule.right) if rule.kind == "error" else self.notation(rule.right)
+        return Statement(rule.name, self.notation(rule.left), right, conditions)
+
+    def _premise(self, premise: Premise) -> Line:
+        if isinstance(premise, str):
+            return self.notation(premise)
+        words = describe(premise)
+        # In a sentence, `a` is more often the article than the metavariable.
+        return [
+            piece._replace(kind="prose")
+            if piece.kind == "keyword" or (piece.text == "a" and _is_article(line, place))
+            else piece
+            for line in [self.notation(words)]
+            for place, piece in enumerate(line)
+        ]
+
+
+def _is_article(line: Line, place: int) -> bool:
+    following = line[place + 2 : place + 3]
+    return any(p.kind == "keyword" and p.text not in ("is", "and", "with") for p in following)
+
+
+def _key(production: Production) -> tuple[str, ...]:
+    return production.notation.text, *(option.text for option in production.options.values())
+
+
+def wrapped(parts: Sequence[Line], width: int, gap: int) -> list[list[Line]]:
+    """`parts` in rows of about `width` characters, with `gap` between any two."""
+    rows: list[list[Line]] = []
+    room = -1
+    for part in parts:
+        if (size := length(part)) > room:
+            rows.append([])
+            room = width
+        rows[-1].append(part)
+        room -= size + gap
+    return rows
+
+
+def length(line: Line) -> int:
+    return sum(len(piece.text) for piece in line)

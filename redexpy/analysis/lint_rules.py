@@ -1,0 +1,148 @@
+"""Finds rules that can never apply. Each check is cautious: what it reports is certain."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from redexpy.base.errors import RedexError
+from redexpy.engine.calculus import Calculus
+from redexpy.engine.conditions import Apart, Condition
+from redexpy.engine.judgments import Claim, Inference
+from redexpy.engine.reduction import Rule
+from redexpy.engine.rules import Stated
+from redexpy.language.grammar import Nonterminal
+from redexpy.language.language import Language
+from redexpy.language.matching import Descent
+from redexpy.language.overlap import alternatives, heads, may_overlap
+from redexpy.language.patterns import Meta, Op, Pattern, Plug, is_run, subpatterns
+from redexpy.terms.nodes import Form
+
+
+def rule_findings(calculus: Calculus, judgments_too: bool) -> Iterator[RedexError]:
+    """Without `judgments_too`, a premise is not blamed for the lack of a rule to derive it."""
+    language = calculus.language
+    empty = _without_terms(language)
+    for sort in empty:
+        yield RedexError(f"'{sort.name}' has no finite term, so it never matches", sort.span)
+    for rule in (*calculus.rules, *calculus.errors):
+        reasons = [*_out_of_reach(rule), *_self_defeating([rule.redex], rule.conditions, language)]
+        yield from _never(rule.stated, reasons)
+    inferences = calculus.judgments.rules
+    for inference in inferences:
+        conditions = [each for each in inference.premises if isinstance(each, Condition)]
+        reasons = list(_self_defeating(inference.conclusion.inputs, conditions, language))
+        reasons += _underivable(inference, inferences) if judgments_too else ()
+        yield from _never(inference.stated, reasons)
+
+
+def _never(stated: Stated, reasons: Sequence[str]) -> Iterator[RedexError]:
+    for reason in reasons[:1]:
+        yield stated.snippet(stated.left).error(f"rule {stated.name} can never match: {reason}")
+
+
+def _without_terms(language: Language) -> list[Nonterminal]:
+    """The least fixed point, as for the productive nonterminals of any grammar."""
+    grammar = language.grammar
+    empty = grammar.all("category", "subset", "context")
+
+    def inhabited(pattern: Pattern) -> bool:
+        if isinstance(pattern, Meta | Plug) and pattern.sort in empty:
+            return False
+        return is_run(pattern) or all(map(inhabited, pattern.parts()))
+
+    def has_term(sort: Nonterminal) -> bool:
+        if sort.kind == "context":  # one that enters the heap has no patterns
+            return not sort.patterns or any(map(inhabited, sort.patterns))
+        return any(map(inhabited, alternatives(sort, grammar)))
+
+    while found := [sort for sort in empty if has_term(sort)]:
+        empty = [sort for sort in empty if sort not in found]
+    return [sort for sort in empty if sort not in grammar.hidden]
+
+
+def _out_of_reach(rule: Rule) -> Iterator[str]:
+    language = rule.language
+    tops = set(language.start.forms)
+    if language.bindings and language.bindings.element:
+        binding = language.grammar.syntax[language.bindings.element.forms[0]]
+        tops |= set(binding.slots[1].sort.category.forms)
+    pattern, context = rule.redex, rule.context
+    while True:
+        tops = _in_the_hole(context, tops, language) if context else tops
+        if not isinstance(pattern, Plug):
+            break
+        pattern, context = pattern.inner, pattern.sort
+    forms = heads(pattern)
+    if forms and not forms & tops:
+        if context is None:
+            yield f"'{pattern.text}' is never the whole term, which is a '{language.start.name}'"
+        else:
+            yield f"'{pattern.text}' is never in the hole of '{context.name}'"
+
+
+def _in_the_hole(context: Nonterminal, tops: set[Form], language: Language) -> set[Form]:
+    """The forms that can stand in the hole, if `tops` can stand where the context starts."""
+    # For each context, and each form at its top, what its hole can hold; grown to a fixed point.
+    holes: dict[Nonterminal, dict[Form, set[Form]]] = {}
+    contexts = language.grammar.all("context")
+    every = [form for sort in language.grammar.all("category", "lexical") for form in sort.forms]
+
+    def after(moves: Iterable[Descent | Nonterminal], forms: set[Form]) -> set[Form]:
+        for move in moves:
+            if isinstance(move, Nonterminal):
+                forms = set().union(*(holes.get(move, {}).get(form, ()) for form in forms))
+            elif move.pattern.form in forms:
+                slot = language.grammar.syntax[move.pattern.form].slots[move.index]
+                forms = set(slot.sort.category.forms)
+            else:
+                return set()
+        return forms
+
+    def reach(context: Nonterminal, form: Form) -> set[Form]:
+        return set().union(*(after(way, {form}) for way in language.matcher.moves(context)))
+
+    while (grown := {c: {form: reach(c, form) for form in every} for c in contexts}) != holes:
+        holes = grown
+    return after([context], tops) if context in holes else tops
+
+
+def _self_defeating(
+    patterns: Sequence[Pattern], conditions: Sequence[Condition], language: Language
+) -> Iterator[str]:
+    everywhere = _mentions(patterns)
+    for part, _ in (found for pattern in patterns for found in subpatterns(pattern)):
+        if not isinstance(part, Op):
+            continue
+        for index in part.form.binders:
+            binder = part.args[index]
+            scope = [
+                arg for arg, over in zip(part.args, part.form.scopes, strict=True) if index in over
+            ]
+            if not isinstance(binder, Meta) or binder.sort.kind != "lexical":
+                continue
+            if everywhere[binder.name] > _mentions(scope)[binder.name] + 1:
+                yield (
+                    f"'{binder.name}' is bound in '{part.text}', so no variable outside its scope "
+                    "is the same one"
+                )
+    for condition in conditions:
+        if isinstance(condition, Apart) and condition.left.text == condition.right.text:
+            yield f"'{condition.text}' never holds"
+
+
+def _mentions(patterns: Iterable[Pattern]) -> Counter[str]:
+    return Counter(
+        part.name
+        for pattern in patterns
+        for part, _ in subpatterns(pattern)
+        if isinstance(part, Meta)
+    )
+
+
+def _underivable(inference: Inference, rules: Sequence[Inference]) -> Iterator[str]:
+    for premise in inference.premises:
+        if isinstance(premise, Claim) and not premise.repeated:
+            conclusions = [rule.conclusion.pattern for rule in rules]
+            if not any(may_overlap(premise.pattern, conclusion) for conclusion in conclusions):
+                yield f"no rule concludes its premise '{premise.text}'"

@@ -1,0 +1,96 @@
+"""A calculus's figure, and a reduction sequence, as LaTeX documents."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from redexpy.analysis.figures import Figure, Row, Statement, length, wrapped
+from redexpy.engine.programs import Trace
+from redexpy.language.layout import Line
+from redexpy.render import latex
+from redexpy.render.latex import PAGE_COLUMNS, aligned, math
+from redexpy.render.results import outcome_line
+from redexpy.render.traces import trace_lines
+
+
+def figure_latex(figure: Figure) -> str:
+    body = [f"\\section*{{{_title(figure.title)}}}"]
+    if figure.parent:
+        body.append(f"As it differs from {latex.text(figure.parent)}.")
+    sections = [
+        *((head, aligned(list(_grammar(rows)), 2)) for head, rows in figure.grammar.items()),
+        *((head, aligned(list(_notes(notes)), 2)) for head, notes in figure.notes.items()),
+        *(
+            (head, aligned(list(_reductions(rules)), 3))
+            for head, rules in figure.reductions.items()
+        ),
+        *((head, _inferences(rules)) for head, rules in figure.inferences.items()),
+    ]
+    body += [f"\\subsubsection*{{{latex.text(head)}}}\n{content}" for head, content in sections]
+    return latex.document(body)
+
+
+def _title(title: str) -> str:
+    words = (word.partition(",") for word in title.split(" "))
+    return " ".join(latex.rule_name(word) + latex.text(comma + rest) for word, comma, rest in words)
+
+
+def _grammar(rows: Sequence[Row]) -> Iterator[str]:
+    for row in rows:
+        for number, parts in enumerate(wrapped(row.alternatives, PAGE_COLUMNS - 10, 4)):
+            start = "&&\\mid{}" if number else f"&{math(row.names)}\\quad&{{::=}}"
+            yield f"{start}&\\quad " + " \\;\\mid\\; ".join(map(math, parts))
+
+
+def _notes(notes: Sequence[tuple[Line, Line]]) -> Iterator[str]:
+    return (f"&{math(subject)}\\qquad&&{math(remark)}" for subject, remark in notes)
+
+
+def _reductions(rules: Sequence[Statement]) -> Iterator[str]:
+    """Arrows line up. A rule that is too long for that takes two lines, outside the columns."""
+    room = PAGE_COLUMNS - max(len(rule.name) for rule in rules) - 10
+    lefts = [length(rule.left) for rule in rules if length(rule.left) < 0.45 * room]
+    column = max(lefts, default=0)
+    for rule in rules:
+        name = f"&\\textsc{{{latex.rule_name(rule.name)}}}\\quad&"
+        right = f"\\;\\longrightarrow\\;{math(rule.right)}"
+        fits = length(rule.left) <= column and length(rule.right) <= room - column
+        if fits:
+            rows, used = [f"{name}&{math(rule.left)}&&{right}"], column + length(rule.right)
+        else:
+            rows, used = [f"{name}&{_overhang(math(rule.left))}", f"&&&{_overhang(right)}"], room
+        for number, condition in enumerate(rule.conditions):
+            word = "" if condition[0].text == "prints " else "and " if number else "if "
+            clause = f"\\qquad\\text{{{word}}}{math(condition)}"
+            used += length(condition) + 8
+            if used > room:
+                rows.append(f"&&&{_overhang(clause)}")
+                used = room
+            else:
+                rows[-1] += clause
+        yield from rows
+
+
+def _overhang(formula: str) -> str:
+    return f"\\rlap{{${formula}$}}"
+
+
+def _inferences(rules: Sequence[Statement]) -> str:
+    inferences = [
+        latex.inference(rule.name, map(math, rule.conditions), math(rule.left)) for rule in rules
+    ]
+    return "\\begin{mathpar}\n" + "\n\\and\n".join(inferences) + "\n\\end{mathpar}"
+
+
+def trace_latex(trace: Trace, changes_only: bool = False) -> str:
+    """Each step under an arrow that bears its rule's name, with the next redex underlined."""
+    language, rows = trace.calculus.language, []
+    blocks = trace_lines(
+        language, trace.start, trace.history, PAGE_COLUMNS - 15, changes_only=changes_only
+    )
+    for step, lines in zip([None, *trace.history], blocks, strict=True):
+        arrow = f"\\xrightarrow{{\\text{{{latex.rule_name(step.rule.name)}}}}}" if step else ""
+        rows += [f"{'' if n else arrow}\\quad&{math(line)}" for n, line in enumerate(lines)]
+        if step and step.printed is not None:
+            rows.append(f"&\\text{{\\itshape prints \\ttfamily {latex.text(step.printed)}}}")
+    return latex.document([aligned(rows, 1), latex.text(outcome_line(trace).plain)])
