@@ -16,7 +16,7 @@ rules = Rules()
 @rules.reduce("close", "⊢ N[close(S)]", "d ⊢ N[E]")
 def all_at_once(S: Term, mu: Mu, terms: Language, l: Var | None = None) -> Bindings | None:
     """S has no holes, d suspends its components at l₁, …, lₙ, and E is l₁; …; lₙ; S′"""
-    if faults.holes(S):
+    if faults.unclosable(S):
         return None
     rest, bindings, locations = heaps.close(S, mu, terms, l)
     for location in reversed(locations):

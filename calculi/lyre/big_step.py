@@ -11,7 +11,7 @@ from redexpy import Bindings, Language, Rules, Term, Var, substitute
 from redexpy.terms.heap import EMPTY_HEAP
 
 from ..core.rules import as_text
-from . import operations
+from . import faults, operations
 from .constraints import (
     Mu,
     access,
@@ -63,8 +63,8 @@ rules.infer(
 
 def instantiated(S: Term, mu: Mu, terms: Language) -> Bindings | None:
     """S = ⟨∅; o; xᵢ ↦ Eᵢ; π⟩, σ′ is lᵢ ↦ Eᵢ[l′ⱼ/xⱼ], l′ᵢ ↦ lᵢ, l″ᵢ ↦ lᵢ, and Π′ is π on these"""
-    ι, o, ρ, π = S.args
-    if ι:
+    _, o, ρ, π = S.args
+    if faults.unclosable(S):
         return None
     xs, at, constraint = dom(ρ), fresh_locations(S, terms), read_constraint(π)
     inside = {x: at[internal(x)] for x in xs}
@@ -73,7 +73,7 @@ def instantiated(S: Term, mu: Mu, terms: Language) -> Bindings | None:
     before, groups = in_textual_order(constraint, xs)
     Θ = [terms.make("order", [at[k1]], [at[k2]]) for k2 in before for k1 in before[k2]]
     Δ = [terms.make("trigger", [at[access(x)] for x in group]) for group in groups]
-    outside = [terms.make("ρ", x, at[external(x)]) for x in xs]
+    outside = [terms.make("closed", x, at[external(x)]) for x in xs]
     return {
         "σ′": [terms.make("suspended", *cell) for cell in cells],
         "Π′": Θ + Δ,

@@ -26,7 +26,10 @@ syntax:
 
   ι: x ↦ X, ...                   # input assignment
   o: X ↦ x, ...                   # output assignment
-  ρ: x ↦ E, ...                   # local binding
+  ρ: q, ...                       # local binding
+  q:
+    open: x ↦ E
+    closed: {form: x ↪ l, exports: x, ascii: x ~> l}  # x ↦ l, as `close` writes it
   φ: X ↦ Y, ...                   # renaming
   ψ: X ↦ E, ...                   # tying
   π, Π: r, ...                    # θ and δ together; Θ and Δ together
@@ -64,4 +67,5 @@ heap: unordered d
 evaluate: K
 deterministic: place              # rules 20 and 22 choose, but only one place can step
 rules: [strategy.py, rules.py, big_step.py]
+properties: term_properties.py
 sources: {lyre: constrained}

@@ -58,8 +58,3 @@ def type_names(program: Parsed, source: Source) -> set[str]:
         types.update(str(name) for item in items if item.data == "types" for name in item.children)
         others.update(str(c.token) for kind in components_of(items, source) for c in kind)
     return types - others
-
-
-def first_token(tree: Parsed) -> Token | None:
-    tokens = (child for subtree in tree.iter_subtrees_topdown() for child in subtree.children)
-    return next((token for token in tokens if isinstance(token, Token)), None)

@@ -5,12 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from redexpy import Lit, Term, Var
+from redexpy import Lit, Term, Var, free_variables
 from redexpy.base.errors import suggestion
 
 from .mappings import Mapping, dom, location, names_in, ran, table
 
 MOST_LISTED = 8
+
+
+def stray_constraint(ι: Mapping, ρ: Mapping, π: tuple[Term, ...]) -> str | None:
+    """Only a term can have one: a program's constraints are checked as it is read."""
+    components = set(dom(ι, ρ)) if π else ()
+    for x in free_variables(π):
+        if x not in components:
+            return f"a constraint mentions '{x.name}', which is no component of its structure"
+    return None
 
 
 def clash(o1: Mapping, o2: Mapping) -> str | None:
@@ -21,10 +30,11 @@ def clash(o1: Mapping, o2: Mapping) -> str | None:
     return f"both mixins of this sum define {_listed(both)}; hide or rename one side's"
 
 
-def holes(S: Term) -> str | None:
-    deferred = [_written(name, x) for x, name in table(S.args[0]).items()]
+def unclosable(S: Term) -> str | None:
+    ι, _, ρ, π = S.args
+    deferred = [_written(name, x) for x, name in table(ι).items()]
     if not deferred:
-        return None
+        return stray_constraint(ι, ρ, π)
     return f"cannot close a mixin with holes: no freeze has resolved {_listed(deferred)}"
 
 

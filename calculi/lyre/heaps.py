@@ -43,7 +43,7 @@ def close(mixin: Term, mu: Mu, terms: Language, owner: Var | None) -> Closed:
     _add_constraint(stored, at, *in_textual_order(constraint, xs), terms)
     kept = write_constraint(mu(xs, constraint), xs, terms)
     return Closed(
-        terms.make("mixin", [], o, [terms.make("ρ", x, at[external(x)]) for x in xs], kept),
+        terms.make("mixin", [], o, [terms.make("closed", x, at[external(x)]) for x in xs], kept),
         [terms.make("d", *binding) for binding in stored.items()],
         [at[access(x)] for x in xs],
     )

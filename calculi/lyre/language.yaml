@@ -12,3 +12,4 @@ strategies:
   - lyre-name
 default: lyre
 module: language.py
+properties: properties.py

@@ -7,7 +7,6 @@ from typing import Any, TypeAlias
 
 from redexpy import Term, Var
 from redexpy.base.trampoline import Recursive, trampoline
-from redexpy.terms.scopes import bound_by
 
 Mapping: TypeAlias = Sequence[Term]
 
@@ -25,11 +24,10 @@ def ran(f: Mapping) -> list[Any]:
 
 
 def location(mixin: Term, name: str) -> Var | None:
-    """(ρ ∘ o)(X), if it is a location."""
+    """(ρ ∘ o)(X), if `close` made it a location."""
     _, o, ρ, _ = mixin.args
     x = next((pair.args[1] for pair in o if pair.args[0].value == name), None)
-    found = next((pair.args[1] for pair in ρ if pair.args[0] is x), None)
-    return found if isinstance(found, Var) and found not in bound_by(mixin) else None
+    return next((q.args[1] for q in ρ if q.args[0] is x and q.form.name == "closed"), None)
 
 
 def replace_names(expression: Term, replacement: Callable[[Term], Term]) -> Term:

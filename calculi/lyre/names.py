@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from lark import Token, Tree
+from lark import Token
 
 from redexpy import RedexError
 from redexpy.base.errors import Source, suggestion
@@ -14,7 +14,7 @@ from redexpy.base.trampoline import Recursive
 from redexpy.terms.nodes import Origin
 
 from ..core.resolver import Core, Name, Parsed, Resolver, core
-from .components import Component, components_of, first_token, type_names
+from .components import Component, components_of, type_names
 from .locations import LONGEST_LABEL
 
 
@@ -67,7 +67,7 @@ class LyreResolver(Resolver):
         inputs, locals_ = self._declare(deferred), self._declare(defined)
         # A name that is both deferred and defined means the deferred one, as a virtual method does.
         with self.binding([*locals_, *inputs]):
-            ρ = yield from self._definitions("ρ", defined, locals_)
+            ρ = yield from self._definitions("open", defined, locals_)
         ι = [core("ι", name, Label(name.text)) for name in inputs]
         o = [core("o", Label(name.text), name) for name in locals_ if name.text != "_"]
         return core("structure", ι, o, ρ, list(self._constraints(items, inputs, locals_)))
@@ -183,13 +183,12 @@ class LyreResolver(Resolver):
         raise RedexError("Lyre has no 'set!'; use 'ref' and ':='", self.span(token))
 
     def on_letrec(self, *parts: Parsed) -> Recursive[Any]:
-        for binding in parts[:-1]:
-            definition = binding.children[-1]
-            is_function = isinstance(definition, Tree) and definition.data == "function"
-            if len(binding.children) == 2 and not is_function and (token := first_token(binding)):
+        """By name such a value would be evaluated again and again, and the core is by value."""
+        for left, *right in (binding.children for binding in parts[:-1]):
+            if len(right) == 1 and getattr(right[0], "data", "") != "function":
                 raise RedexError(
                     "the core's 'let rec' defines only functions; "
                     "make a recursive value a component of a mixin",
-                    self.span(token),
+                    self.span(self._recursive_name(left)),
                 )
         return super().on_letrec(*parts)

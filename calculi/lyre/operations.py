@@ -11,8 +11,10 @@ from .mappings import Mapping, dom, location, ran, replace_names, table
 
 def constrained(
     ι: Mapping, ρ: Mapping, π: tuple[Term, ...], theta: Theta, delta: Delta, terms: Language
-) -> Bindings:
+) -> Bindings | None:
     """π′ is π with the strategy's θ and δ for dom(ι) and dom(ρ)"""
+    if faults.stray_constraint(ι, ρ, π):
+        return None
     written = read_constraint(π)
     pairs, groups = theta(dom(ι), dom(ρ)), delta(dom(ι), dom(ρ))
     whole = Constraint([*written.theta, *pairs], [*written.delta, *groups])
@@ -32,7 +34,8 @@ def merged(
     terms: Language,
 ) -> Bindings | None:
     """dom(o1) ∩ dom(o2) = ∅, and π = ν(dom(ι1) ∪ dom(ρ1), π1, dom(ι2) ∪ dom(ρ2), π2)"""
-    if faults.clash(o1, o2):
+    stray = faults.stray_constraint(ι1, ρ1, π1) or faults.stray_constraint(ι2, ρ2, π2)
+    if stray or faults.clash(o1, o2):
         return None
     xs1, xs2 = dom(ι1, ρ1), dom(ι2, ρ2)
     whole = nu(xs1, read_constraint(π1), xs2, read_constraint(π2))
@@ -69,7 +72,7 @@ def tied(ψ: Mapping, ι: Mapping, o: Mapping, terms: Language) -> Bindings | No
     return {
         "ι2": [pair for pair in ι if pair.args[1] not in tying],
         "ρ′": [
-            terms.make("ρ", x, replace_names(tying[name], identifier))
+            terms.make("open", x, replace_names(tying[name], identifier))
             for x, name in table(ι).items()
             if name in tying
         ],
@@ -84,6 +87,6 @@ def namesakes(S: Term, terms: Language) -> Bindings:
 
 
 def selected(S: Term, X: str) -> Bindings | None:
-    """S = ⟨ι; o; ρ; π⟩, and (ρ ∘ o)(X) is the location l"""
+    """S = ⟨ι; o; ρ; π⟩, and ρ has o(X) ↪ l"""
     found = location(S, X)
     return None if found is None else {"l": found}

@@ -32,7 +32,7 @@ rules.contract(
 @rules.reduce("close", "⊢ N[close(S)]", "d ⊢ N[S′]")
 def allocated(S: Term, mu: Mu, terms: Language, l: Var | None = None) -> Bindings | None:
     """S has no holes, d suspends its components under its constraint, and S′ points to them"""
-    if faults.holes(S):
+    if faults.unclosable(S):
         return None
     closed = heaps.close(S, mu, terms, l)
     return {"d": closed.bindings, "S′": closed.mixin}
@@ -83,8 +83,9 @@ rules.reduce("alloc", "K[let rec d in a]", "d ⊢ K[a]", administrative=True)
 rules.reduce("set", "x = v′ ⊢ K[set! x v]", "x = v ⊢ K[v]")
 rules.contract("print", "print v", "v", where=as_text, prints="s")
 
+rules.error("stray constraint", "[ι; o; ρ; π]", where=faults.stray_constraint)
 rules.error("clash", SUM, where=faults.clash)
 rules.error("bad renaming", RENAME, where=faults.bad_renaming)
 rules.error("bad tying", FREEZE, where=faults.bad_tying)
-rules.error("holes", "close(S)", where=faults.holes)
+rules.error("holes", "close(S)", where=faults.unclosable)
 rules.error("bad projection", "S.X", where=faults.bad_projection)
