@@ -11,6 +11,7 @@ from time import perf_counter, process_time
 
 from textual import events
 
+from redexpy.engine.calculus import no_cycle_collection
 from redexpy.engine.programs import Program, inline_program
 from redexpy.tui.app import Stepper
 from redexpy.tui.session import Session
@@ -54,8 +55,9 @@ async def measure(name: str, program: Program) -> None:
     session = Session(program, [program.default_calculus()], 2 * HISTORY)
     [walk] = session.walks
     started = perf_counter()
-    while walk.position < HISTORY:
-        assert walk.forward()
+    with no_cycle_collection():  # as the stepper's own runs do
+        while walk.position < HISTORY:
+            assert walk.forward()
     heap = len(walk.configuration(walk.here).heap)
     print(f"{name}: {heap:,} bindings, {HISTORY:,} steps in {perf_counter() - started:.1f} s")
     for size in SIZES:

@@ -43,9 +43,13 @@ class Dialog(ModalScreen[Answer | None]):
     def contents(self) -> ComposeResult:
         yield from ()
 
+    def answer(self, answer: Answer | None) -> None:
+        if self.is_active:  # the second half of a double click must not close what is underneath
+            self.dismiss(answer)
+
     def on_click(self, event: events.Click) -> None:
-        if event.widget is self:
-            self.dismiss(None)
+        if event.screen_offset not in self.query_one(".dialog").region:
+            self.answer(None)
 
 
 class Prompt(Dialog[str]):
@@ -57,7 +61,7 @@ class Prompt(Dialog[str]):
         yield Input(printable(self._value), compact=True)
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
-        self.dismiss(event.value.strip() or None)
+        self.answer(event.value.strip() or None)
 
 
 class Confirm(Dialog[bool]):
@@ -79,7 +83,7 @@ class Confirm(Dialog[bool]):
             yield Button("No (n)", id="no", compact=True)
 
     def on_button_pressed(self, event: Button.Pressed) -> None:
-        self.dismiss(event.button.id == "yes")
+        self.answer(event.button.id == "yes")
 
 
 class Item(NamedTuple, Generic[Answer]):
@@ -134,7 +138,7 @@ class Picker(Dialog[Answer]):
         self._list.action_select()
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.dismiss(self._shown[event.option_index].answer)
+        self.answer(self._shown[event.option_index].answer)
 
     async def action_move(self, action: str) -> None:
         await self._list.run_action(action)

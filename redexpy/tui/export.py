@@ -6,8 +6,11 @@ import os
 from pathlib import Path
 
 from redexpy.analysis.explain import explain
+from redexpy.base.errors import RedexError, one_of, printable
 from redexpy.base.files import write_file
 from redexpy.engine.explore import Exploration
+from redexpy.render.graphs import FORMATS, write_graph
+from redexpy.render.graphviz import LayoutTimeout
 from redexpy.render.results import explanation_text, outcome_line
 from redexpy.render.traces import trace_text
 from redexpy.tui.moves import Move
@@ -23,7 +26,11 @@ def suggested_path(session: Session) -> str:
 
 
 def typed_path(text: str) -> Path:
-    return Path(os.path.expanduser(text.strip()))
+    path = Path(os.path.expanduser(printable(text)))
+    extensions = [f".{extension}" for extension in (*FORMATS, "txt")]
+    if path.suffix.lower() not in extensions:
+        raise RedexError(f"{path}: the file's name must end in {one_of(extensions)}")
+    return path
 
 
 def is_text(path: Path) -> bool:
@@ -54,6 +61,10 @@ def _conclusion(walk: Walk) -> list[str]:
 
 
 def write_picture(path: Path, explorations: list[Exploration], session: Session) -> None:
-    from redexpy.render.graphs import write_graph  # Graphviz is slow to import
-
-    write_graph(path, explorations, session.program)
+    try:
+        write_graph(path, explorations, session.program)
+    except LayoutTimeout:
+        raise RedexError(
+            f"{path}: Graphviz took too long to lay this graph out; export it as .dot or .txt, "
+            "or draw a part of it with `redexpy graph`"
+        ) from None

@@ -14,6 +14,7 @@ from redexpy.tui.panel import Listing
 from redexpy.tui.scene import Scene
 
 GUTTER = 3  # columns: what happened to the binding, its place in the chain, and a space
+_LABELS_END = 72  # in a wide panel, fields' names stay near their bindings
 
 
 class HeapListing:
@@ -43,7 +44,7 @@ class HeapListing:
         scene = self.scene
         followed = [sought] if sought else [scene.view.chain[-1].variable, *self._changed][:4]
         return Listing(
-            self._title(),
+            self._title(width - 4),
             len(self.rows),
             self._block,
             self._chain(width - 4),
@@ -51,12 +52,14 @@ class HeapListing:
             pinned=lambda hidden: f"{' ' * GUTTER}⋮ {plural(hidden, 'more binding')}",
         )
 
-    def _title(self) -> Text:
+    def _title(self, width: int) -> Text:
         scene = self.scene
         walk = scene.walk
         title = Text.assemble(literal(walk.calculus.name, "rule"), f" · step {walk.position:,}")
         if (first := walk.first_visit(scene.visit)) is not scene.visit:
-            title.append(f" · ↺ already seen at step {first.number:,}", "demand")
+            seen = f" · ↺ already seen at step {first.number:,}"
+            fits = len(title) + len(seen) <= width
+            title.append(seen if fits else " · ↺ already seen", "demand")
         if hidden := len(scene.variables) + 1 - len(self.rows):
             title.append(f" · {hidden:,} unreachable hidden", "muted")
         return title
@@ -80,11 +83,11 @@ class HeapListing:
 
     def _block(self, index: int, width: int) -> list[Text]:
         scene, variable = self.scene, self.rows[index]
-        has_heap = scene.language.bindings is not None
-        indent = max(len(self._joint), 1) + 1 if has_heap else 0
+        joint = self._joint if len(self.rows) > 1 else ""
+        indent = max(len(joint), 1) + 1 if scene.language.bindings else 0
         room, marks = max(width - GUTTER - indent, 10), self._marks(variable)
         first, *others = scene.lines(variable, room, marks, self._links.get(variable))
-        lead = "⊢" if variable is None else self._joint if index else ""
+        lead = "⊢" if variable is None else joint if index else ""
         if variable is not None:
             first = first.copy()
             name_style = "demand" if variable in self._links else "binder"
@@ -98,8 +101,9 @@ class HeapListing:
 
     def _add_origin(self, line: Text, variable: Var, room: int) -> None:
         label = literal(self.scene.label(variable), "muted")
-        gap = room - line.cell_len - label.cell_len - 1
-        if label.plain != self.scene.printer.names[variable] and gap >= 2:
+        spare = room - line.cell_len - label.cell_len - 1
+        if label.plain != self.scene.printer.names[variable] and spare >= 2:
+            gap = max(spare - max(room - _LABELS_END, 0), 2)
             line.append(" " * gap).append(label)
 
     def _gutter(self, variable: Var | None) -> list[tuple[str, str]]:

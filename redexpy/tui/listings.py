@@ -42,8 +42,9 @@ def choices_listing(scene: Scene) -> Listing:
         number = f"{'▶' if chosen else ' '} {index + 1} ", "demand" if chosen else "muted"
         line, room = Text.assemble(number, _rule_name(step, column)), max(width - len(note), 1)
         # Its surroundings tell one redex from its like, so they come before its result.
-        placed = scene.in_context(step.redex, step.stack, dimmed=True)
-        line += placed if line.cell_len + placed.cell_len <= room else scene.brief(step.redex)
+        line += _cropped(
+            scene.in_context(step.redex, step.stack, dimmed=True), room - line.cell_len
+        )
         result = Text.assemble(("  gives ", "muted"), scene.brief(step.contractum))
         line += result if line.cell_len + min(result.cell_len, 16) <= room else Text()
         line.truncate(room, overflow="ellipsis", pad=True)
@@ -58,6 +59,16 @@ def choices_listing(scene: Scene) -> Listing:
         Text(f"{plural(walk.explored, 'configuration')} explored", "muted"),
         [visit.chosen] if count else [],
     )
+
+
+def _cropped(text: Text, width: int) -> Text:
+    """With as much cut from its start as brings the marked part to the middle."""
+    marked = [span for span in text.spans if span.style == "demand"]
+    if not marked or len(text) <= width:
+        return text
+    spare = max(width - (marked[-1].end - marked[0].start), 2)
+    cut = min(marked[0].start - spare // 2, len(text) - width) + 1
+    return Text.assemble(("…", "muted"), text[cut:]) if cut > 1 else text
 
 
 def history_listing(scene: Scene) -> Listing:

@@ -17,7 +17,7 @@ from redexpy.tui.walk import Walk
 _SIDE_BY_SIDE_COLUMNS = 78  # a narrower pane stacks its panels
 _WIDE_COLUMNS = 120
 _TALL_ROWS = 32
-_LISTINGS = {
+LISTINGS = {
     "choices": listings.choices_listing,
     "rule": rule_listing,
     "chain": listings.chain_listing,
@@ -33,7 +33,7 @@ class Pane(Container):
     def __init__(self, walk: Walk, settings: Settings) -> None:
         super().__init__()
         self.walk, self.settings = walk, settings
-        self.panels = {role: Panel(role) for role in ("configuration", *_LISTINGS)}
+        self.panels = {role: Panel(role) for role in ("configuration", *LISTINGS)}
         self.heap = HeapListing(Scene(walk, settings))
         calculus = walk.calculus
         self.set_class(not calculus.deterministic, "-branching")
@@ -49,6 +49,9 @@ class Pane(Container):
         with Container(classes="aside"):
             yield panels["source"]
             yield Container(panels["history"], panels["output"], classes="log")
+
+    def on_mount(self) -> None:
+        self.redraw()
 
     def on_resize(self) -> None:
         width, height = self.size
@@ -66,6 +69,6 @@ class Pane(Container):
             self.set_class(explains, "-explaining")
         configuration = self.panels["configuration"]
         configuration.show(self.heap.listing(configuration.size.width, sought))
-        for role, listing in _LISTINGS.items():
+        for role, listing in LISTINGS.items():
             if self.panels[role].display:
                 self.panels[role].show(listing(scene))

@@ -58,8 +58,10 @@ def _ending(scene: Scene, result: Result) -> Listing:
 def _why_no_end(scene: Scene) -> str:
     walk = scene.walk
     first = walk.first_visit(scene.visit)
-    if first is not scene.visit and walk.calculus.deterministic:
-        return f"it is back at the configuration of step {first.number:,}, so it never ends"
+    if first is not scene.visit and first in walk.line:
+        loop = walk.line[first.number : scene.visit.number]
+        ends = "it never ends" if all(len(v.choices) == 1 for v in loop) else "these choices loop"
+        return f"it is back at the configuration of step {first.number:,}, so {ends}"
     return f"no answer within {walk.limit:,} steps; press End to go on"
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, reduce
 from itertools import groupby, islice, takewhile
-from operator import is_not
+from operator import is_not, or_
 
 from rich.text import Text
 
@@ -59,11 +59,14 @@ class Scene:
         self.view = shown.view()
         self.variables = list(self.view.bindings)
         self.printer: Printer
+        self._newly_named = 0  # as a term's `mentions`; a binder may share a new binding's name
         self._printed: dict[Hashable, tuple[tuple[object, ...], list[Text]]] = {}
         self._printed_earlier: dict[Hashable, tuple[tuple[object, ...], list[Text]]] = {}
         if earlier and self.variables[: len(earlier.variables)] == earlier.variables:
             self.printer, self._printed_earlier = earlier.printer, earlier._printed
-            self.printer.names.add(self.variables[len(earlier.variables) :])
+            added = self.variables[len(earlier.variables) :]
+            self.printer.names.add(added)
+            self._newly_named = reduce(or_, (variable.mentions for variable in added), 0)
         else:
             self.printer = self.language.printer(self.view)
 
@@ -93,7 +96,9 @@ class Scene:
         key = variable, width, tuple(marks.items()), link is None, self.settings.fold
         # A waiting binding's term is put together anew for each view, from the same stack.
         source = (link.stack, link.subterm) if link else (term,)
-        printed = self._printed.get(key) or self._printed_earlier.get(key)
+        printed = self._printed.get(key)
+        if printed is None and not term.mentions & self._newly_named:
+            printed = self._printed_earlier.get(key)
         if printed is None or any(map(is_not, printed[0], source)):
             limit = LARGE if self.settings.fold else ALWAYS_FOLDED
             options = width, marks, FOLD_DEPTH if is_larger(term, limit) else None

@@ -235,25 +235,23 @@ class StepperScreen(Stage):
         prompt = Prompt("Export to", hint, export.suggested_path(self.session))
         if (typed := await self.app.push_screen_wait(prompt)) is None:
             return
-        path = export.typed_path(typed)
-        if os.path.lexists(path):
-            question = Confirm("Overwrite?", f"{path} exists. Overwrite it?")
-            if not await self.app.push_screen_wait(question):
-                self.tell(f"Kept {path}")
-                return
         self.dismiss_error()
-        if export.is_text(path):
-            self.runner.start(export.write_trace(path, self.session), f"Writing {path}…")
-        else:
-            await self._draw(path)
-
-    async def _draw(self, path: Path) -> None:
-        self.tell(f"Drawing {path}…")
         try:
-            explorations = [walk.exploration() for walk in self.session.walks]
-            await asyncio.to_thread(export.write_picture, path, explorations, self.session)
+            await self._export(export.typed_path(typed))
         except RedexError as error:
             self.show_error(error)
-            self.tell(None)
+            self.tell("Nothing was exported")
+
+    async def _export(self, path: Path) -> None:
+        question = f"{path} exists. Overwrite it?"
+        if os.path.lexists(path) and not await self.app.push_screen_wait(
+            Confirm("Export", question)
+        ):
+            self.tell(f"Kept {path}")
+        elif export.is_text(path):
+            self.runner.start(export.write_trace(path, self.session), f"Writing {path}…")
         else:
+            self.tell(f"Drawing {path}…")
+            explorations = [walk.exploration() for walk in self.session.walks]
+            await asyncio.to_thread(export.write_picture, path, explorations, self.session)
             self.tell(f"Wrote the graph to {path}")

@@ -20,8 +20,8 @@ from redexpy.tui.session import Session
 
 _LONGEST_MESSAGE = 300
 _SWITCHES = {
-    "skip_administrative": "skipping",
-    "hide_unreachable": "reachable",
+    "skip_administrative": "skip admin",
+    "hide_unreachable": "reachable only",
     "fold": "folded",
     "one_pane": "one pane",
 }

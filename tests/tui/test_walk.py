@@ -1,0 +1,114 @@
+"""The stepper's model, against the engine's own runs and graphs."""
+
+from itertools import groupby
+
+import pytest
+
+from redexpy.base import bundled
+from redexpy.engine.explore import explore
+from redexpy.engine.programs import is_program
+from redexpy.tui import moves, walk
+from redexpy.tui.heap_listing import HeapListing
+from redexpy.tui.pane import LISTINGS
+from redexpy.tui.scene import Scene, Settings
+
+# The first and the last of each folder, which covers every language and kind of calculus.
+FOLDERS = groupby(
+    (name for name, file in bundled.examples().items() if is_program(file)),
+    lambda name: name.partition("/")[0],
+)
+EXAMPLES = sorted({name for _, (*names,) in FOLDERS for name in (names[0], names[-1])})
+REFUSED_BY_THEIR_TYPES = {"cms/bad", "cms/ok1-ok2"}
+
+
+def finish(move):
+    try:
+        while True:
+            next(move)
+    except StopIteration as stop:
+        return stop.value
+
+
+def rows(listing, width=60):
+    return [row.plain for index in range(listing.count) for row in listing.block(index, width)]
+
+
+@pytest.mark.parametrize("example", [e for e in EXAMPLES if e not in REFUSED_BY_THEIR_TYPES])
+def test_an_example_ends_as_run_says_and_can_be_shown(session, example):
+    [one] = session(bundled.PREFIX + example, max_steps=200).walks
+    finish(moves.to_end(one, set()))
+    assert one.result(one.here).as_json() == one.program.run(one.calculus, 200).as_json()
+    for position in {0, one.position // 2, one.position}:
+        one.position = position
+        scene = Scene(one, Settings())
+        assert rows(HeapListing(scene).listing(60))
+        for role, listing in LISTINGS.items():
+            assert role in ("history", "choices") or rows(listing(scene))
+
+
+@pytest.mark.parametrize("calculus", ["value", "modest"])
+def test_a_kept_scene_and_a_compacted_heap_show_what_a_fresh_one_does(
+    session, monkeypatch, calculus
+):
+    [fresh] = session("examples:tree-forest", calculus).walks
+    finish(moves.to_end(fresh, set()))
+    monkeypatch.setattr(walk, "_STEPS_BETWEEN_COMPACTIONS", 3)
+    [kept] = session("examples:tree-forest", calculus).walks
+    finish(moves.to_end(kept, set()))
+    assert kept.here.compacted_at
+    scene = None
+    for position in [*range(40), *range(kept.position, 0, -17)]:
+        kept.position = fresh.position = position
+        scene = Scene(kept, Settings(), scene)
+        expected = rows(HeapListing(Scene(fresh, Settings())).listing(60))
+        assert rows(HeapListing(scene).listing(60)) == expected
+
+
+def test_trying_every_choice_gives_the_whole_graph(session):
+    [one] = session("examples:race").walks
+    pending = [()]
+    while pending:
+        route, one.position = pending.pop(), 0
+        for choice in route:
+            one.choose(choice)
+            one.forward()
+        if one.first_visit(one.here) is one.here:
+            pending += [(*route, choice) for choice in range(len(one.here.choices))]
+        assert one.exploration().complete == (not pending)
+    assert one.exploration().as_json() == explore(one.calculus, one.start).as_json()
+
+
+def test_a_loop_is_exported_as_a_cycle(session):
+    [one] = session("examples:omega", "lambda-value", max_steps=50).walks
+    finish(moves.to_end(one, set()))
+    graph = one.exploration()
+    assert [edge[:2] for edge in graph.edges] == [(0, 0)] and graph.complete
+
+
+def test_another_branch_has_its_own_output(session):
+    [one] = session("print 1 ‖ print 2", "threads").walks
+    for choice, output in [(0, ["1", "2"]), (1, ["2", "1"]), (0, ["1", "2"])]:
+        one.position = 0
+        one.choose(choice)
+        finish(moves.to_end(one, set()))
+        assert rows(LISTINGS["output"](Scene(one, Settings()))) == output
+
+
+@pytest.mark.parametrize(
+    ("term", "calculi", "message"),
+    [
+        ("(λx. 0) (print 1)", "value need", "First difference: value forces x, need ends (answer)"),
+        ("print 1; print 2", "value need", "They force the same and print the same"),
+        ("(λx. x x) (λx. x x)", "need modest", "No difference in what they force or print before"),
+    ],
+)
+def test_where_runs_first_differ(session, term, calculi, message):
+    walks = session(term, *calculi.split(), max_steps=40).walks
+    assert finish(moves.to_difference(walks)).startswith(message)
+
+
+def test_a_term_that_doubles_is_shown_folded(session):
+    twice = "(λx. λf. f x x) (" * 40 + "λy. y" + ")" * 40
+    [one] = session(twice, "lambda-value").walks
+    finish(moves.go_to(one, 18))
+    assert len("".join(rows(HeapListing(Scene(one, Settings())).listing(60)))) < 20_000
