@@ -45,7 +45,7 @@ def command(
     others = None
     if result.outcome == "unsound-init" and program.language is not None:
         # Only a hint, so a strategy that diverges must not hold the answer up for long.
-        others = answering_strategies(result, min(max_steps, 200_000 + 10 * result.steps))
+        others = answering_strategies(result, min(max_steps, 20_000 + 20 * result.steps))
     if json:
         output.emit_json(
             result_json(result) | ({} if others is None else {"answers_under": others})

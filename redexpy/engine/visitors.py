@@ -21,18 +21,22 @@ def flat_frames(evaluation: Evaluation) -> list[Descent] | None:
     """The frames F of an evaluation context that is just `□ | F[itself]`, or None."""
     matcher, context = evaluation.language.matcher, evaluation.within
     found: list[Descent] = []
+    passed: list[Form] = []  # in the middle of a frame, as `X = □` is in `⟨F; X = □; f⟩`
 
     def add(moves: Moves) -> bool:
         match moves:
-            case (Descent() as descent,):
-                found.append(descent)
-                return True
             case (Nonterminal() as inner,) if inner is not context:
                 return all(map(add, matcher.moves(inner)))
-        return False
+        levels = [move for move in moves if isinstance(move, Descent)]
+        found.extend(levels)
+        passed.extend(descent.pattern.form for descent in levels[1:])
+        return bool(moves) and len(levels) == len(moves)
 
     ways = matcher.moves(context)
     flat = () in ways and all(way[-1] is context and add(way[:-1]) for way in ways if way)
+    # Each level can be a frame of its own, if there is no other way into the forms passed.
+    forms, terms = [descent.pattern.form for descent in found], evaluation.language.start.forms
+    flat = flat and all(form not in terms and forms.count(form) == 1 for form in passed)
     return found if flat else None
 
 

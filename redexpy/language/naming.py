@@ -54,11 +54,14 @@ class Names:
         for event, item in islice(walk(term), most):
             if event is Event.TERM or event is Event.SEQUENCE:
                 continue
+            siblings = set(item) if event is Event.ENTER else ()
             for variable in item if isinstance(item, list) else (item,):
                 if variable not in plain:
                     plain[variable] = self._plain.get(variable) or self._spelled(variable)
                 namesakes = in_scope.setdefault(plain[variable], [])
                 if event is Event.ENTER:
+                    if namesakes and namesakes[-1] in siblings and variable.name != "_":
+                        capturing[variable] = None  # one form may not bind a name twice
                     namesakes.append(variable)
                 elif event is Event.LEAVE:
                     namesakes.pop()
