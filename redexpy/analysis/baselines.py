@@ -126,6 +126,15 @@ def read_baseline(file: Path) -> dict[str, Record] | None:
         raise RedexError(error.message + advice * (not is_newer), error.span) from None
 
 
+def is_in_a_code_page(file: Path) -> bool:
+    """If so, it was read as Windows-1252, which is only a guess."""
+    try:
+        data = file.read_bytes()
+    except OSError:
+        return False
+    return b"\0" not in data and data.decode("utf-8", "ignore").encode() != data
+
+
 def _required(parent: Entry, key: str, keys: tuple[str, ...] = _KEYS) -> Entry:
     if key not in parent.mapping(keys):
         raise RedexError(f"expected '{key}:' under this", parent.key or parent.span)

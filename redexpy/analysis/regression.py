@@ -140,6 +140,9 @@ class Regression:
             if self.update and verdict.status != "same":
                 changed[column_name(case.columns[label])] = _record(run)
         check = Check(name, verdicts, tuple(records))
+        if check.status in ("behaviour", "steps") and baselines.is_in_a_code_page(file):
+            problem = "the runs differ from it, perhaps only because it is not in UTF-8"
+            return Check(name, error=RedexError(f"{file}: {problem}; save it as UTF-8"))
         if not changed:
             return check
         try:

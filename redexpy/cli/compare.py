@@ -78,11 +78,11 @@ def command(
 
     \b
     Examples:
-      redexpy compare examples:lazy-modules             a table of programs and strategies
-      redexpy compare examples:interleaved              where they part, and why some fail
-      redexpy compare programs/ --update                record baselines
-      redexpy compare programs/ --check -o report.xml   check them, with a JUnit report
-      redexpy compare examples: -c my-modest/ --check   what an edit to a copy has changed
+      redexpy compare examples:lazy-modules       programs against strategies
+      redexpy compare examples:interleaved        where they part, and why
+      redexpy compare tests/ --update             record baselines
+      redexpy compare tests/ --check -o r.xml     check them; write JUnit XML
+      redexpy compare examples: -c copy/ --check  what your edit has changed
     """
     from redexpy.analysis.regression import Regression, orphan
     from redexpy.analysis.suites import gather

@@ -35,7 +35,9 @@ class SourceLanguage:
     - `parse(source)` gives a checked program, or raises `RedexError`;
     - `translate(program, terms, variant)` gives a term, where `variant` is what the calculus
       says under `sources:`;
-    - `show_value(value, heap)`, if defined, gives an answer as the language would write it.
+    - `show_value(value, heap)`, if defined, gives an answer as the language would write it;
+    - `describe_need(link, variable)` and `describe_stuck(term)`, if defined, put a failure in the
+      program's own words (see redexpy.analysis.explain).
     """
 
     name: str

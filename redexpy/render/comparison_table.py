@@ -107,7 +107,7 @@ class _Table:
         longest, room = max(map(cell_len, names)), width - self._needed(NARROWEST)
         self.fits = room >= min(longest, width // 4)
         self.name_width = min(longest, room)
-        caps = range(width // 2, NARROWEST, -1)
+        caps = [width, *range(width // 2, NARROWEST, -1)]
         self.cap = next((c for c in caps if self.name_width + self._needed(c) <= width), NARROWEST)
         self.widths = self._widths(self.cap)
         if (longest_folder := max(map(cell_len, folders))) + self._needed(self.cap) <= width:

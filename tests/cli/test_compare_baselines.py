@@ -98,6 +98,15 @@ def test_how_a_baseline_was_saved_does_not_matter(cli, figure_8, encoding, line_
     assert figure_8.read_bytes() == saved
 
 
+def test_a_code_page_is_read_rightly_or_named(cli, record):
+    text = record('{ c = "é"; }', "-c", "full")
+    BASELINE.write_bytes(text.encode("cp1252"))
+    assert cli("compare", ".", "-c", "full", "--check").status == 0
+    BASELINE.write_bytes(text.encode("cp850"))
+    ran = cli("compare", ".", "-c", "full", "--check")
+    assert ran.status == 2 and "save it as UTF-8" in ran.err
+
+
 def test_a_baseline_is_found_under_an_upper_case_extension(cli, figure_8):
     figure_8.with_suffix(".YAML").write_text(FIGURE_8, "utf-8")
     Path("a.term").rename("a.TERM")
