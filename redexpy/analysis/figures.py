@@ -149,6 +149,7 @@ class _Builder:
         for name in dict.fromkeys(rule.name for rule in inherited if id(rule) not in now):
             heirs = [rule.name for rule in own if name in rule.replaces or name == rule.name]
             remark = f"replaced by {heirs[0]}" if heirs else "a rule"
+            remark = "redefined" if heirs[:1] == [name] else remark
             self.note("Removed", [Piece(name, "rule")], prose(remark))
 
     def _statement(self, rule: Stated) -> Statement:

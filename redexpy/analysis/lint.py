@@ -6,6 +6,7 @@ The loader stops at its first error. So each faulty part is set aside, and the r
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from pathlib import Path
@@ -27,6 +28,7 @@ from redexpy.language.declaration import (
     SETTINGS,
     Declaration,
 )
+from redexpy.language.forms import build_grammar
 
 _DISPENSABLE = ("answers", "deterministic")
 
@@ -50,7 +52,8 @@ def lint(file: Path, samples: int, seed: int = 0) -> Report:
         _check(file, document, report, samples, seed)
     except RedexError as error:
         if error.span is None:  # a Python file did not load, and the message has its frames
-            error = RedexError(error.message, document.mapping().get("rules", document).span)
+            key = "properties" if report.complete else "rules"
+            error = RedexError(error.message, document.mapping().get(key, document).span)
         report.findings.append(error)
     distinct = {(str(found.span), found.message): found for found in report.findings}
     report.findings = sorted(distinct.values(), key=_position)
@@ -65,8 +68,10 @@ def _position(finding: RedexError) -> tuple[bool, str, int]:
 def _check(file: Path, document: Entry, report: Report, samples: int, seed: int) -> None:
     findings = report.findings
     layer = _layer(file, document, findings)
+    with suppress(RedexError):  # the next line reports it
+        findings += notation_findings(layer.declaration, build_grammar(layer.declaration))
     bare = _without_rules(layer, findings)
-    findings += notation_findings(bare)
+    findings += notation_findings(bare.layer.declaration, bare.language.grammar)
     sound = []
     for stated in layer.stated:
         try:
@@ -133,7 +138,7 @@ def _set_aside(declaration: Declaration, fault: Span) -> Iterator[Declaration]:
     """The declaration without the part that holds `fault`, if the rest can do without it."""
 
     def holds(span: Span) -> bool:
-        return span.source == fault.source and span.start <= fault.start and fault.end <= span.end
+        return span.source == fault.source and span.start <= fault.start <= span.end
 
     for key in _DISPENSABLE:
         if key in declaration.settings and holds(declaration.settings[key].span):

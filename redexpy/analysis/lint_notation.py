@@ -7,24 +7,20 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 
 from redexpy.base.errors import RedexError
-from redexpy.engine.calculus import Calculus
-from redexpy.language.declaration import Snippet
+from redexpy.language.declaration import Declaration, Snippet
 from redexpy.language.grammar import INFIX, Grammar, Nonterminal, Notation, Syntax, Terminal
-from redexpy.language.language import Language
 from redexpy.language.notation import split
 
 _LIKE_A_METAVARIABLE = re.compile(r"[A-Za-z][0-9'′₀-₉]*|[^\W\d_][0-9'′₀-₉]+")
 _CLOSE_COMMENT = re.compile(r" (#( ?)[^\n]*)")
 
 
-def notation_findings(calculus: Calculus) -> Iterator[RedexError]:
-    language = calculus.language
-    grammar = language.grammar
+def notation_findings(declaration: Declaration, grammar: Grammar) -> Iterator[RedexError]:
     for syntax in grammar.syntax.values():
         yield from _unknown_nonterminals(syntax, grammar)
     for category in grammar.all("category"):
         yield from _ambiguities(category, grammar)
-    yield from _swallowed_notation(language)
+    yield from _swallowed_notation(declaration, grammar)
 
 
 def _unknown_nonterminals(syntax: Syntax, grammar: Grammar) -> Iterator[RedexError]:
@@ -34,7 +30,7 @@ def _unknown_nonterminals(syntax: Syntax, grammar: Grammar) -> Iterator[RedexErr
         if not isinstance(item, Terminal) or not item.text[0].isalpha():
             continue
         word = item.text
-        if syntax.production.named and syntax.production.name == word:
+        if _is_named(syntax, word):
             continue
         near = get_close_matches(word, long_names, n=1, cutoff=0.75)
         # A Greek letter may be a binder, as λ is, or a mark, but hardly a whole operand.
@@ -48,6 +44,13 @@ def _unknown_nonterminals(syntax: Syntax, grammar: Grammar) -> Iterator[RedexErr
                 f"If it is a keyword, give the production that name, as in '{word}: "
                 f"{syntax.production.notation.text}'.",
             )
+
+
+def _is_named(syntax: Syntax, word: str) -> bool:
+    """`Production.named` is false of `z: z`, so this looks at the key in the file."""
+    production, span = syntax.production, syntax.production.notation.span
+    key = span.source.text[span.start - span.column + 1 : span.start].strip(" :")
+    return production.name == word and (production.named or key.endswith(word))
 
 
 def _at_word(text: Snippet, word: str, message: str) -> RedexError:
@@ -98,17 +101,17 @@ def _shape(notation: Notation) -> tuple[object, ...]:
     )
 
 
-def _swallowed_notation(language: Language) -> Iterator[RedexError]:
+def _swallowed_notation(declaration: Declaration, grammar: Grammar) -> Iterator[RedexError]:
     """A comment that follows a production closely, and looks like more of it."""
-    for definition in language.declaration.definitions.values():
+    for definition in declaration.definitions.values():
         for span in dict.fromkeys(each.notation.span for each in definition.productions):
             text = span.source.text
             found = _CLOSE_COMMENT.match(text, span.end)
             if found is None or text[span.start] in "\"'":
                 continue
-            words = split(Snippet(found[1][1:], span), language.grammar)
-            goes_on = bool(words) and language.grammar.sort_of(words[0].text) is not None
-            is_prose = any(w.is_word and not language.grammar.sort_of(w.text) for w in words[1:2])
+            words = split(Snippet(found[1][1:], span), grammar)
+            goes_on = bool(words) and grammar.sort_of(words[0].text) is not None
+            is_prose = any(w.is_word and not grammar.sort_of(w.text) for w in words[1:2])
             if (goes_on and not is_prose) or (words and not found[2]) or text[span.end - 1] == "|":
                 yield RedexError(
                     "YAML reads ' #' as the start of a comment: quote the text\n"

@@ -25,8 +25,12 @@ def rule_findings(calculus: Calculus, judgments_too: bool) -> Iterator[RedexErro
     empty = _without_terms(language)
     for sort in empty:
         yield RedexError(f"'{sort.name}' has no finite term, so it never matches", sort.span)
+    holes = _Holes(language)
     for rule in (*calculus.rules, *calculus.errors):
-        reasons = [*_out_of_reach(rule), *_self_defeating([rule.redex], rule.conditions, language)]
+        reasons = [
+            *_out_of_reach(rule, holes),
+            *_self_defeating([rule.redex], rule.conditions, language),
+        ]
         yield from _never(rule.stated, reasons)
     inferences = calculus.judgments.rules
     for inference in inferences:
@@ -61,50 +65,55 @@ def _without_terms(language: Language) -> list[Nonterminal]:
     return [sort for sort in empty if sort not in grammar.hidden]
 
 
-def _out_of_reach(rule: Rule) -> Iterator[str]:
-    language = rule.language
-    tops = set(language.start.forms)
-    if language.bindings and language.bindings.element:
-        binding = language.grammar.syntax[language.bindings.element.forms[0]]
-        tops |= set(binding.slots[1].sort.category.forms)
-    pattern, context = rule.redex, rule.context
-    while True:
-        tops = _in_the_hole(context, tops, language) if context else tops
-        if not isinstance(pattern, Plug):
-            break
-        pattern, context = pattern.inner, pattern.sort
-    forms = heads(pattern)
-    if forms and not forms & tops:
-        if context is None:
-            yield f"'{pattern.text}' is never the whole term, which is a '{language.start.name}'"
-        else:
-            yield f"'{pattern.text}' is never in the hole of '{context.name}'"
+class _Holes:
+    """For each context, and each form at its top, the forms that its hole can hold."""
 
+    def __init__(self, language: Language) -> None:
+        self._syntax = language.grammar.syntax
+        self._table: dict[Nonterminal, dict[Form, set[Form]]] = {}
+        forms = {f for sort in language.grammar.all("category", "lexical") for f in sort.forms}
+        ways = {each: language.matcher.moves(each) for each in language.grammar.all("context")}
+        while True:  # to the least fixed point
+            before, self._table = (
+                self._table,
+                {
+                    context: {f: set().union(*(self.after(w, {f}) for w in moves)) for f in forms}
+                    for context, moves in ways.items()
+                },
+            )
+            if before == self._table:
+                break
 
-def _in_the_hole(context: Nonterminal, tops: set[Form], language: Language) -> set[Form]:
-    """The forms that can stand in the hole, if `tops` can stand where the context starts."""
-    # For each context, and each form at its top, what its hole can hold; grown to a fixed point.
-    holes: dict[Nonterminal, dict[Form, set[Form]]] = {}
-    contexts = language.grammar.all("context")
-    every = [form for sort in language.grammar.all("category", "lexical") for form in sort.forms]
-
-    def after(moves: Iterable[Descent | Nonterminal], forms: set[Form]) -> set[Form]:
+    def after(self, moves: Iterable[Descent | Nonterminal], forms: set[Form]) -> set[Form]:
         for move in moves:
             if isinstance(move, Nonterminal):
-                forms = set().union(*(holes.get(move, {}).get(form, ()) for form in forms))
+                forms = set().union(*(self._table.get(move, {}).get(form, ()) for form in forms))
             elif move.pattern.form in forms:
-                slot = language.grammar.syntax[move.pattern.form].slots[move.index]
-                forms = set(slot.sort.category.forms)
+                forms = set(self._syntax[move.pattern.form].slots[move.index].sort.category.forms)
             else:
                 return set()
         return forms
 
-    def reach(context: Nonterminal, form: Form) -> set[Form]:
-        return set().union(*(after(way, {form}) for way in language.matcher.moves(context)))
 
-    while (grown := {c: {form: reach(c, form) for form in every} for c in contexts}) != holes:
-        holes = grown
-    return after([context], tops) if context in holes else tops
+def _out_of_reach(rule: Rule, holes: _Holes) -> Iterator[str]:
+    language = rule.language
+    tops = set(language.start.forms)
+    if language.heap_contexts and language.bindings and language.bindings.element:
+        binding = language.grammar.syntax[language.bindings.element.forms[0]]
+        tops |= set(binding.slots[1].sort.category.forms)
+    declared = language.grammar.all("context")
+    contexts, pattern = (
+        [rule.context] if rule.context and rule.context in declared else [],
+        rule.redex,
+    )
+    while isinstance(pattern, Plug):
+        contexts, pattern = [*contexts, pattern.sort], pattern.inner
+    forms = heads(pattern)
+    if forms and not forms & holes.after(contexts, tops):
+        if contexts:
+            yield f"'{pattern.text}' is never in the hole of '{contexts[-1].name}'"
+        else:
+            yield f"'{pattern.text}' is never the whole term, which is a '{language.start.name}'"
 
 
 def _self_defeating(

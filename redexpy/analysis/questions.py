@@ -14,7 +14,7 @@ from redexpy.base.trampoline import Recursive
 from redexpy.engine.calculus import Calculus
 from redexpy.engine.judgments import Derivation, Failure, Goal, Judgment, OutOfFuel
 from redexpy.engine.programs import Program
-from redexpy.language.grammar import Slot
+from redexpy.language.grammar import Nonterminal, Slot
 from redexpy.language.lexer import Lexer
 from redexpy.language.parser import Parsed, Parser, Stops
 from redexpy.terms.nodes import Form, Lit, Term
@@ -22,6 +22,7 @@ from redexpy.terms.scopes import free_variables
 from redexpy.terms.substitution import refresh_all
 
 _OPEN = Lit(Form("open", "name"), "?")
+_OPEN_OUTPUTS = (_OPEN, (_OPEN,))
 _QUESTION_MARK = re.compile(r"(?<![\w'\"])\?(?![\w\"])")
 
 
@@ -119,6 +120,10 @@ class _QuestionParser(Parser):
             return _OPEN, start + 1
         return (yield from super().argument(slot, start, level, stops))
 
+    def lexeme(self, category: Nonterminal, start: int) -> Parsed:
+        is_open = self.source.text.startswith("?", self.tokens[start].start)
+        return None if is_open else super().lexeme(category, start)
+
 
 def _written_out(source: Source, calculus: Calculus, choices: list[Judgment]) -> Question:
     language = calculus.language
@@ -136,6 +141,3 @@ def _written_out(source: Source, calculus: Calculus, choices: list[Judgment]) ->
     judgment = next(each for each in choices if each.syntax.form is written.form)
     given = {i: written.args[i] for i in judgment.outputs if written.args[i] not in _OPEN_OUTPUTS}
     return Question(Goal(judgment, tuple(written.args[i] for i in judgment.inputs)), given)
-
-
-_OPEN_OUTPUTS = (_OPEN, (_OPEN,))

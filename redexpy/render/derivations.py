@@ -173,7 +173,7 @@ def derivation_latex(derivations: Sequence[Derivation], depth: int | None = None
 
 
 def _latex_parts(tree: Tree, numbered: int) -> list[str]:
-    lines = [tree.lines(use, latex.PAGE_COLUMNS - 10) for use in tree.uses]
+    lines = [tree.lines(use, latex.PAGE_COLUMNS + 15 - len(use.rule)) for use in tree.uses]
     sizes: dict[int, tuple[int, int]] = {}  # columns and rows
     apart: set[int] = set()
     for number, use in reversed(list(enumerate(tree.uses))):
@@ -181,7 +181,7 @@ def _latex_parts(tree: Tree, numbered: int) -> list[str]:
         while inline := [place for place in use.premises if place not in apart]:
             columns = sum(sizes[p][0] for p in inline) + (_GAP + 2) * len(use.premises) + label
             rows = max(sizes[place][1] for place in inline)
-            if columns <= latex.PAGE_COLUMNS + 10 and rows < _TALLEST_IN_LATEX:
+            if columns <= latex.PAGE_COLUMNS + 15 and rows < _TALLEST_IN_LATEX:
                 break
             apart.add(max(inline, key=lambda place: sum(sizes[place])))
         else:

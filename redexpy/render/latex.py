@@ -54,6 +54,7 @@ _IN_TEXT = {
     "”": "''",
     "’": "'",
     "′": "$'$",
+    "″": "$''$",
 }
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
 _SUBSCRIPT = "₀₁₂₃₄₅₆₇₈₉ₙₘₖᵢⱼ"
@@ -138,7 +139,7 @@ def _symbol(symbol: str) -> str:
 
 
 def _variable(name: str) -> str:
-    found = _NAME.fullmatch(name)
+    found = _NAME.fullmatch(name.replace("″", "''").replace("’", "'"))
     assert found
     stem, primes, index, more_primes, label = found.groups()
     letters = _symbol(stem) if len(stem) == 1 else f"\\textit{{{text(stem)}}}"

@@ -79,7 +79,11 @@ def _inferences(rules: Sequence[Statement]) -> str:
     inferences = [
         latex.inference(rule.name, map(math, rule.conditions), math(rule.left)) for rule in rules
     ]
-    return "\\begin{mathpar}\n" + "\n\\and\n".join(inferences) + "\n\\end{mathpar}"
+    # A page cannot break inside one environment.
+    return "\n".join(
+        "\\begin{mathpar}\n" + "\n\\and\n".join(inferences[start : start + 8]) + "\n\\end{mathpar}"
+        for start in range(0, len(inferences), 8)
+    )
 
 
 def trace_latex(trace: Trace, changes_only: bool = False) -> str:
