@@ -88,7 +88,7 @@ class Draft:
         return f"mixin A = {e.text}\nmixin C = close(A)\nlet main = {_observed('C', e)}"
 
     def pair(self) -> str:
-        e = self.complete(self.mixin(Scope(), self.rng.randrange(4)), Scope())
+        e = self.complete(self.mixin(Scope(), self.rng.randrange(5)), Scope())
         freezes = "".join(f" ! {x}" for x in self.rng.sample(sorted(e.inputs), len(e.inputs)))
         return (
             f"mixin A = {e.text}\nmixin C = close(A)\nmixin F = A{freezes}\n"
@@ -106,7 +106,7 @@ class Draft:
             return self.structure(self.some(self.names, 1, 3), scope)
         e = self.mixin(scope, operators - 1)
         operator = self.rng.choice(
-            [self.sum, self.freeze, self.delete, self.rename, self.close, self.sum, self.freeze]
+            [self.sum, self.freeze, self.delete, self.rename, self.close, self.sum, self.rename]
         )
         return operator(e, scope)
 
@@ -145,7 +145,7 @@ class Draft:
 
     def rename(self, e: Drafted, scope: Scope) -> Drafted:
         used = e.inputs | e.outputs
-        x = self.pick(used)
+        x = self.pick(used - {*CELLS, *MIXINS})
         y = self.pick(frozenset(y for y in self.names if x and DECLARED[y] == DECLARED[x]) - used)
         if x is None or y is None:
             return e

@@ -16,6 +16,8 @@ from .ml_types import BOOL, INT, STRING, UNIT, Type, Variable, list_of, ref_of
 from .notation import Writer
 from .syntax import Located, Operation, Reference, Structure, Sum, is_abstraction
 
+LARGEST_POLYMORPHIC_TYPE = 50_000  # nodes. A few `let`s can double a type over and over.
+
 _ARITHMETIC = "add", "subtract", "multiply", "divide", "modulo"
 _COMPARISONS = "equal", "unequal", "less", "at-most", "greater", "at-least"
 
@@ -73,6 +75,9 @@ class Inference:
         copies: dict[Type, Type] = {}
         copy = trampoline(ml_types.instance(self.environment[name], self.level, copies))
         self._budget -= len(copies)
+        if len(copies) > LARGEST_POLYMORPHIC_TYPE:
+            limit = f"the limit of {LARGEST_POLYMORPHIC_TYPE:,} nodes"
+            raise LimitError(f"the type of '{name.text}' has grown past {limit}", span)
         if self._budget < 0:
             raise LimitError(
                 f"types have grown past the limit of {limits.TERM_NODES:,} nodes", span
@@ -126,8 +131,8 @@ class Inference:
     def on_call(self, function: Any, argument: Any, expected: Type, span: Span) -> Recursive[None]:
         parameter, result = self.fresh(), self.fresh()
         yield self.check(function, ml_types.arrow(parameter, result), span)
-        yield self.check(argument, parameter, span)
         self.expect(result, expected, span)
+        yield self.check(argument, parameter, span)
 
     def on_match(self, subject: Any, cases: Any, expected: Type, span: Span) -> Recursive[None]:
         yield self.check(subject, matched := self.fresh(), span)

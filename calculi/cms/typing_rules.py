@@ -116,7 +116,8 @@ class Figure2(Inference):
     def delete(self, e: Delete) -> Recursive[Type]:
         s, x = (yield self.infer(e.operand)), e.name
         _require_output(s, e, "delete")
-        return Signature(s.inputs, _without(s.outputs, x), graphs.delete(s.graph, x), s.places)
+        graph = graphs.delete(s.graph, x)
+        return Signature(s.inputs, _without(s.outputs, x), graph, _without(s.places, x))
 
     def rename(self, e: Rename) -> Recursive[Type]:
         s, x, y = (yield self.infer(e.operand)), e.name, e.new_name
@@ -162,8 +163,8 @@ def _require_output(s: Signature, e: OnComponent, verb: str) -> None:
         raise RedexError(f"cannot {verb} '{e.name}': {called(e.operand)} {why}", e.name_span)
 
 
-def _without(side: dict[str, Type], x: str) -> dict[str, Type]:
-    return {name: type_ for name, type_ in side.items() if name != x}
+def _without(side: dict[str, T], x: str) -> dict[str, T]:
+    return {name: entry for name, entry in side.items() if name != x}
 
 
 def called(e: Mixin) -> str:
