@@ -8,6 +8,7 @@ from redexpy.base.trampoline import trampoline
 
 from ..core import values
 from ..core.reader import Reader
+from .calls import with_bound_calls
 from .exceptions import describe_stuck as describe_stuck
 from .names import OsanResolver
 from .needs import describe_need as describe_need
@@ -22,6 +23,9 @@ def parse(source: Source) -> Structure:
     resolver = OsanResolver(source)
     program: Structure = trampoline(resolver.resolve(READER.parse(source)))
     assign_positions(resolver.modules)
+    for structure in resolver.modules:
+        for field in structure.fields if isinstance(structure, Structure) else ():
+            field.definition = trampoline(with_bound_calls(field.definition))
     return program
 
 

@@ -14,6 +14,8 @@ ASKED = "asked for by the program"
 
 def describe_need(link: Link, variable: Var) -> tuple[Origin | None, bool, str] | None:
     origin = variable.origin
+    if origin is None:
+        return None  # the translation's own, with no name in the program
     if isinstance(origin, StructureOrigin):
         # By value, the array is what is missing; name the field that was wanted from it.
         position = link.subterm.args[1] if link.subterm.form.name == "access" else None

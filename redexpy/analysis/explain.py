@@ -12,6 +12,7 @@ from redexpy.engine.endings import Ending, Outcome
 from redexpy.engine.programs import Program, Result
 from redexpy.language.layout import plain
 from redexpy.terms.configuration import Link, View
+from redexpy.terms.frames import Enter, frames
 from redexpy.terms.nodes import Origin, Var
 
 FOLD = 4
@@ -104,7 +105,7 @@ def chain_of(
             continue
         described: tuple[Origin | None, bool, str] | None
         if asker is None:
-            described = variable.origin, True, "evaluated in its turn"
+            described = _origin_in_turn(view), True, "evaluated in its turn"
         elif program.offers("describe_need"):
             described = program.call("describe_need", asker, variable)
         else:
@@ -114,6 +115,12 @@ def chain_of(
             name = origin.label if origin else names[variable]
             chain.append(Need(name, origin.span if origin else None, forced, reason))
     return tuple(chain)
+
+
+def _origin_in_turn(view: View) -> Origin | None:
+    """In an ordered heap, a translation's own binding runs just before the one that it serves."""
+    waiting = (frame for frame in frames(view.chain[0].stack) if isinstance(frame, Enter))
+    return next((frame.variable.origin for frame in waiting if frame.variable.origin), None)
 
 
 def _too_early(ending: Ending, view: View, chain: tuple[Need, ...]) -> str:

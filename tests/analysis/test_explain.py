@@ -34,6 +34,12 @@ def test_by_value_the_chain_names_the_field_wanted_too_early():
     assert explain(example("forward-reference").run("value")).path == "c1 → c2"
 
 
+def test_a_chain_through_a_function_names_only_fields():
+    program = redexpy.program("{(X) f u = 1 + (fun v -> X.a) u; a = f () }", "osan")
+    assert explain(program.run("value")).path == "a → a"
+    assert explain(program.run("full")).path == "a → a"
+
+
 def test_a_terms_chain_uses_its_variables():
     assert explain(redexpy.run("let rec x = y + 1 and y = x in x")).path == "x → y → x"
 

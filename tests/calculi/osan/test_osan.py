@@ -63,6 +63,7 @@ def test_the_core_means_the_same_under_every_strategy(expression, value):
         ("(print 1; fun x -> x) (print 2)", ["1", "2"]),
         ("let x = print 1 in print 2", ["1", "2"]),
         ("let rec x = print 1 and y = print 2 in print 3", ["1", "2", "3"]),
+        ("let f x = (print x; x) in (fun u -> f 1 + (print 2; f 3) + f (f 4)) ()", list("12344")),
         ('print ("a", [1])', ['("a", [1])']),
     ],
 )
@@ -140,14 +141,13 @@ def test_errors_before_the_run(text, place, message):
 @pytest.mark.parametrize("strategy", ["value", "need", "full"])
 def test_a_structure_of_3000_fields_made_twice(strategy):
     fields = "; ".join(f"c{i} = c{i - 1} + 1" for i in range(1, 3000))
-    text = f"{{ F = ΛY. {{ c0 = Y.n; {fields} }}; A = F({{n = 1}}); B = F({{n = 2}}); c = A.c2999 + B.c2999 }}"  # noqa: E501
+    text = f"{{ F = ΛY. {{ c0 = Y.n; {fields} }}; A = F({{n = 1}}); B = F({{n = 2}}); c = A.c2999 + B.c2999 }}"
     assert osan(text).run(strategy).value == str(3000 + 3001)
 
 
 @pytest.mark.parametrize("strategy", ["value", "need"])
 def test_a_recursion_10000_deep(strategy):
-    text = """{ sum = let rec sum n k = if n = 0 then k 0 else sum (n - 1) (fun s -> k (n + s))
-                      in sum 10000 (fun s -> s) }"""
+    text = "{ c = let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 10000 }"
     assert osan(text).run(strategy).value == str(10000 * 10001 // 2)
 
 
