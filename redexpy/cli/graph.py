@@ -1,21 +1,20 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING, get_args
+from collections import Counter
+from typing import TYPE_CHECKING
 
 import click
 
 from redexpy.base import limits
+from redexpy.base.errors import printable
 from redexpy.base.files import write_file
 from redexpy.cli import options, output
-from redexpy.engine.explore import explore
-from redexpy.render.graphs import format_of, render
-from redexpy.render.graphs.merging import merge
-from redexpy.render.graphs.style import Show, Style
+from redexpy.engine.explore import Exploration, explore
 from redexpy.render.graphviz import LAYOUT_SECONDS
 
 if TYPE_CHECKING:
-    from redexpy.render.graphs.merging import MergedGraph
+    from redexpy.render.graphs.style import Show
 
 _RANGE = re.compile(r"(\d{0,12})\s*(?:-|–|:|\.\.)\s*(\d{0,12})")
 
@@ -47,7 +46,7 @@ def _step_range(
 @click.option("--gc", is_flag=True, help="Drop unreachable bindings, so that a loop is a cycle.")
 @click.option(
     "--show",
-    type=click.Choice(get_args(Show), case_sensitive=False),
+    type=click.Choice(["configurations", "changes", "listing", "dots"], case_sensitive=False),
     help="Whole configurations, what changed, a line a step, or dots.  [default: by size]",
 )
 @click.option(
@@ -89,38 +88,45 @@ def command(
       redexpy graph -e '(1 + 1) + (1 + 1)' -c arith --json
     """
 
-    format = None if out is None else format_of(out)
+    if out is not None:
+        from redexpy.render.graphs import format_of
+
+        format_of(out)  # refuse before a long search
     program, chosen = options.subject(file, text, calculi)
     starts = {calculus: program.start(calculus) for calculus in chosen}
-    graph = merge([explore(each, start, max_nodes, gc) for each, start in starts.items()])
-    if out is not None and format is not None:
+    explorations = [explore(each, start, max_nodes, gc) for each, start in starts.items()]
+    if json and out is None and len(explorations) == 1:
+        output.emit_json(explorations[0].as_json())
+        return 0
+
+    from redexpy.render.graphs import Style, format_of, merge, render
+
+    graph = merge(explorations)
+    if out is not None:
         style = Style(show, collapse, steps, width, timeout)
-        write_file(out, render(graph, format, program, style))
+        write_file(out, render(graph, format_of(out), program, style))
     if json:
         output.emit_json(graph.as_json())
         return 0
-    _report(graph)
+    for name, exploration in zip(graph.names, explorations, strict=True):
+        output.emit(printable(f"{name}: {_summary(exploration)}"))
     if not graph.complete:
-        loop = "" if gc else ", or try --gc if the program loops"
-        output.warn(f"cut off after {max_nodes:,} configurations; raise --max-nodes{loop}")
+        may_loop = not gc and any(calculus.language.bindings for calculus in chosen)
+        loop = ", or try --gc if the program loops" if may_loop else ""
+        output.warn(f"the graph is cut off at {max_nodes:,} nodes; raise --max-nodes{loop}")
     if out is None:
         output.warn("add -o graph.svg to draw it")
     return 0
 
 
-def _report(graph: MergedGraph) -> None:
-    from collections import Counter
-
+def _summary(exploration: Exploration) -> str:
     from redexpy.render.results import plural
-    from redexpy.render.styles import literal
 
-    for name, exploration in zip(graph.names, graph.explorations, strict=True):
-        outcomes = Counter(ending.outcome for ending in exploration.endings.values())
-        each = ", ".join(f"{count:,} {outcome}" for outcome, count in outcomes.items())
-        parts = [
-            plural(len(exploration.nodes), "node"),
-            plural(len(exploration.edges), "edge"),
-            plural(outcomes.total(), "normal form") + (f" ({each})" if each else ""),
-            *([] if exploration.complete else ["cut off"]),
-        ]
-        output.emit(literal(f"{name}: {', '.join(parts)}"))
+    outcomes = Counter(ending.outcome for ending in exploration.endings.values())
+    each = ", ".join(f"{count:,} {outcome}" for outcome, count in outcomes.items())
+    parts = [
+        plural(len(exploration.nodes), "node"),
+        plural(len(exploration.edges), "edge"),
+        plural(outcomes.total(), "normal form") + (f" ({each})" if each else ""),
+    ]
+    return ", ".join(parts if exploration.complete else [*parts, "cut off"])

@@ -18,7 +18,7 @@ from redexpy.render.graphs.style import Deadline, Style
 from redexpy.render.graphviz import LayoutTimeout, lay_out
 from redexpy.render.results import plural
 
-__all__ = ["FORMATS", "Style", "format_of", "render", "write_graph"]
+__all__ = ["FORMATS", "Style", "format_of", "merge", "render", "write_graph"]
 
 FORMATS = ("svg", "pdf", "png", "dot", "graphml", "json")
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import json
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from redexpy.base.errors import printable
 from redexpy.render.graphs.outline import Outline
@@ -26,8 +26,8 @@ def graphml(outline: Outline, deadline: Deadline) -> bytes:
     import networkx
 
     graph = _plain_graph(outline, deadline)
-    nodes, edges = graph.nodes(data=True), graph.edges(data=True)
-    for *_, attributes in [(graph.graph,), *nodes, *edges]:
+    tables: list[dict[str, Any]] = [graph.graph, *graph.nodes.values()]
+    for attributes in tables + [found for _, _, found in graph.edges(data=True)]:
         for name, value in list(attributes.items()):
             # GraphML has no null and no lists, and XML 1.0 no control characters.
             if value is None:
@@ -35,7 +35,7 @@ def graphml(outline: Outline, deadline: Deadline) -> bytes:
             elif isinstance(value, str | list):
                 attributes[name] = printable(value if isinstance(value, str) else ", ".join(value))
     file = io.BytesIO()
-    networkx.write_graphml_xml(graph, file, named_key_ids=False)
+    networkx.write_graphml_xml(graph, file)
     return file.getvalue()
 
 

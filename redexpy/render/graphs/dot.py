@@ -106,8 +106,8 @@ class _Drawing:
         colour = self.rule_colours.get(first.rule) or self.labels.colour(first.strategies)
         rules = ", ".join(edge.rule for edge in path[:20]) + ", …" * (len(path) > 20)
         look = f'color="{colour}" tooltip={tooltip(rules)}'
-        if steps := listed_steps(self.labels, path):
-            table = listing(self.labels, steps, may_shorten=self.outline.steps is None)
+        if listed_steps(self.labels, path):
+            table = listing(self.labels, path)
             takers = [markup.cell(row) for row in self.labels.takers(first)]
             label = _labelled(Label(markup.table(takers), 1)) if takers else ""
             yield f'steps{number} [shape=box margin=0 color="{colour}" tooltip=" " label=<{table}>]'

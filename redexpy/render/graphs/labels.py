@@ -81,8 +81,8 @@ class Labels:
         """How evaluation ends here, and under which calculi if there are several."""
         endings: dict[tuple[str, str, str], list[int]] = {}
         for member in self.graph.nodes[node]:
-            if status := self.graph.status(member):
-                endings.setdefault((status, *self._ending(member)), []).append(member.strategy)
+            if found := self.graph.status(member):
+                endings.setdefault((found, *self._ending(member)), []).append(member.strategy)
         rows = []
         for (status, headline, detail), strategies in endings.items():
             under = f"  ({self._names(strategies)})" if len(self.graph.names) > 1 else ""

@@ -13,7 +13,7 @@ from redexpy.render.graphviz import cell_tooltip
 
 SHORTEST = 3
 MOST_STEPS = 600
-_LAST_STEPS = 60
+_FIRST_STEPS, _LAST_STEPS = 200, 60  # of a stretch that has more
 _CELLS = 4
 _STRIPE = "#f4f4f4"
 
@@ -26,15 +26,15 @@ def listed_steps(labels: Labels, path: Sequence[Transition]) -> list[Transition]
     return steps if len(steps) >= SHORTEST else []
 
 
-def listing(labels: Labels, steps: Sequence[Transition], may_shorten: bool) -> str:
-    gap = []
+def listing(labels: Labels, path: Sequence[Transition]) -> str:
+    steps, gap = listed_steps(labels, path), []
     first, last = steps, steps[:0]
-    if may_shorten and len(steps) > MOST_STEPS:
+    if labels.outline.steps is None and len(steps) > MOST_STEPS:
         # What comes just before a cut-off is of no more interest than any other step.
-        ends = labels.outline.kind(steps[-1].target) != "cut-off"
-        first, last = steps[: MOST_STEPS - _LAST_STEPS * ends], steps[-_LAST_STEPS:] if ends else []
-        missing = labels.number(steps[len(first)]), labels.number(steps[-len(last) - 1])
-        note = markup.words(" steps {} to {} are left out".format(*missing), FAINT, bold=True)
+        ends = labels.outline.kind(path[-1].target) != "cut-off"
+        first, last = steps[:_FIRST_STEPS], steps[-_LAST_STEPS:] if ends else []
+        start, end = labels.number(steps[len(first)]), labels.number(steps[-len(last) - 1])
+        note = markup.words(f"steps {start} to {end} are left out", FAINT, bold=True)
         gap = [markup.cell(note, f'COLSPAN="{_CELLS}"', "CENTER")]
     rows = [_row(labels, edge, number) for number, edge in enumerate(first)]
     rows += gap + [_row(labels, edge, number) for number, edge in enumerate(last)]

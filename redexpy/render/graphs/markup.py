@@ -11,14 +11,11 @@ from rich.cells import cell_len
 from redexpy.base.errors import printable
 from redexpy.language.layout import Line, Piece
 from redexpy.render.graphs.style import GROUNDS, INK, REDEXES
-from redexpy.render.graphs.texts import shortened
 from redexpy.render.graphviz import SANS, html_text
 
 # Pango rounds each character to whole pixels; at this size that changes a monospace font least.
 FONT_SIZE = 10
 CHARACTER_WIDTH, LINE_HEIGHT = 6.02, 13
-
-_LONGEST_PIECE = 200
 
 
 def code(text: str, colour: str = INK) -> str:
@@ -44,7 +41,7 @@ def line_cell(line: Line) -> str:
     """A printed line, with each marked subterm on a coloured ground."""
     cells, total = [], 0
     for ground, pieces in groupby(line, _ground):
-        text = "".join(shortened(piece.text, _LONGEST_PIECE) for piece in pieces)
+        text = "".join(piece.text for piece in pieces)
         if width := math.ceil(cell_len(printable(text)) * CHARACTER_WIDTH):
             colour = f' BGCOLOR="{ground}"' if ground else ""
             cells.append(cell(html_text(text), f"{_fixed(width)}{colour}"))

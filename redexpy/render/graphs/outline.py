@@ -86,7 +86,9 @@ def _suitable(outline: Outline, texts: Texts) -> Show:
 def _joined(outline: Outline) -> Outline:
     """Without the nodes that the style lets an arrow pass through."""
     edges = [edge for [edge] in outline.arrows]
-    edges = _fused(edges) if outline.show == "listing" else edges
+    loops = [edge for edge in edges if edge.source == edge.target]  # dot draws them on one another
+    others = [edge for edge in edges if edge.source != edge.target]
+    edges = _fused(edges) if outline.show == "listing" else others + _fused(loops)
     arriving = Counter(edge.target for edge in edges)
     leaving = Counter(edge.source for edge in edges)
     passed = {

@@ -15,13 +15,15 @@ from redexpy.render.graphs.style import Deadline
 from redexpy.terms.configuration import Configuration, View
 from redexpy.terms.frames import Path, owner
 from redexpy.terms.identity import configuration_key
-from redexpy.terms.nodes import Term, Var
+from redexpy.terms.nodes import Term, Var, children
 
 MOST_LINES = 60
 MOST_LINES_OF_A_CHANGE = 4
-MOST_BINDINGS_IN_A_TOOLTIP = 150
 _MOST_CHANGES = 6
 _TOOLTIP_WIDTH, _TOOLTIP_LENGTH = 100, 12_000
+_BINDINGS_IN_A_TOOLTIP = 300
+_ALL_TOOLTIPS = 1_500_000  # characters; later ones are folded, so that the file stays usable
+_PRINTED_TERM_NODES = 5_000
 _FOLDS = (8, 5, 3, 2, 1, 0)
 _ELISION = Piece("…", "elision")
 
@@ -41,6 +43,7 @@ class Texts:
         self.graph = graph
         self.width = width
         self._deadline = deadline
+        self._tooltip_characters = 0
         self._scenes: dict[Member, _Scene] = {}
 
     def _scene(self, member: Member) -> _Scene:
@@ -70,12 +73,16 @@ class Texts:
         """The configuration with its redexes marked; folded only if it is too long."""
         language, view, printer, marks, _ = self._scene(member)
         only = _latest_bindings(view, most_lines - 2)
-        return _fitted(
-            lambda fold: configuration_lines(
-                language, view, printer, self.width, marks, only, fold
-            ),
-            most_lines,
-        )
+
+        def lines(fold: int | None) -> list[Line]:
+            return configuration_lines(language, view, printer, self.width, marks, only, fold)
+
+        folds = (None, *_FOLDS) if _is_printable(view, only) else _FOLDS
+        return self._clipped(_fitted(lines, most_lines, folds))
+
+    def _clipped(self, lines: list[Line]) -> list[Line]:
+        """The printer cannot break a long string, or a run of closing parentheses."""
+        return [_clipped(line, 2 * self.width) for line in lines]
 
     def changes(self, member: Member, since: Member) -> list[Line]:
         """The bindings that differ from those of `since`, and the one with the redex."""
@@ -102,12 +109,18 @@ class Texts:
             body = View({}, term, view.chain)
             return configuration_lines(language, body, printer, self.width, marks, None, fold)
 
-        return _fitted(lines, MOST_LINES_OF_A_CHANGE, _FOLDS)
+        return self._clipped(_fitted(lines, MOST_LINES_OF_A_CHANGE, _FOLDS))
 
     def tooltip(self, member: Member) -> str:
-        language, view, printer, _, _ = self._scene(member)
-        only = _latest_bindings(view, MOST_BINDINGS_IN_A_TOOLTIP)
-        text = plain(configuration_lines(language, view, printer, _TOOLTIP_WIDTH, None, only))
+        self._deadline.seconds_left()
+        exploration = self.graph.explorations[member.strategy]
+        language, view = exploration.calculus.language, exploration.nodes[member.node].view()
+        printer = language.printer(view)
+        is_rationed = self._tooltip_characters > _ALL_TOOLTIPS
+        only = _latest_bindings(view, _MOST_CHANGES if is_rationed else _BINDINGS_IN_A_TOOLTIP)
+        fold = None if _is_printable(view, only) and not is_rationed else 3
+        text = plain(configuration_lines(language, view, printer, _TOOLTIP_WIDTH, None, only, fold))
+        self._tooltip_characters += len(text)
         return shortened(text, _TOOLTIP_LENGTH)
 
     def rewrite(self, member: Member, target: Member) -> tuple[str, str, str]:
@@ -144,10 +157,28 @@ def _latest_bindings(view: View, most: int) -> Collection[Var] | None:
     return {*waiting, *list(view.bindings)[len(waiting) - most :]}
 
 
+def _is_printable(view: View, only: Collection[Var] | None) -> bool:
+    """Whether the text is short enough to make. A shared subterm counts each time it occurs."""
+    pending = [view.body, *(term for v, term in view.bindings.items() if not only or v in only)]
+    for _ in range(_PRINTED_TERM_NODES):
+        if not pending:
+            return True
+        pending += children(pending.pop())
+    return False
+
+
+def _clipped(line: Line, most: int) -> Line:
+    kept = []
+    for piece in line:
+        kept.append(piece._replace(text=shortened(piece.text, most)))
+        most -= len(piece.text)
+        if most <= 0:
+            return kept if most < 0 or piece is line[-1] else [*kept, _ELISION]
+    return kept
+
+
 def _fitted(
-    lines_at: Callable[[int | None], list[Line]],
-    most: int,
-    folds: Sequence[int | None] = (200, *_FOLDS),
+    lines_at: Callable[[int | None], list[Line]], most: int, folds: Sequence[int | None]
 ) -> list[Line]:
     """The least folded text that has at most `most` lines; failing that, those at the redex."""
     for fold in folds:
