@@ -6,12 +6,23 @@ from typing import Any
 
 from lark import Token
 
+from redexpy import RedexError
 from redexpy.base.errors import Source
 from redexpy.base.trampoline import Recursive
 from redexpy.terms.nodes import Origin
 
 from ..core.resolver import Name, Parsed, Resolver
-from .syntax import Application, Field, Functor, Module, Projection, Structure, StructureOrigin
+from .syntax import (
+    Application,
+    Field,
+    Functor,
+    Module,
+    Projection,
+    Raise,
+    Structure,
+    StructureOrigin,
+    Try,
+)
 
 LONGEST_LABEL = 200
 
@@ -97,6 +108,19 @@ class OsanResolver(Resolver):
         passed = yield self.resolve(argument)
         self._label = outer
         return self._noted(Application(applied, passed))
+
+    def on_raise(self, token: Token) -> Recursive[Raise]:
+        yield from ()
+        return Raise(str(token))
+
+    def on_try(self, body: Parsed, *handlers: Parsed) -> Recursive[Try]:
+        return Try((yield self.resolve(body)), (yield from self.each(handlers)))
+
+    def on_handler(self, token: Token, body: Parsed) -> Recursive[tuple[str, Any]]:
+        if token.type == "LNAME" and token != "_":
+            message = "a handler is for one exception, whose name has a capital, or for '_'"
+            raise RedexError(message, self.span(token))
+        return str(token), (yield self.resolve(body))
 
 
 def _members(definition: Parsed, end: Token) -> list[tuple[Any, Any]]:

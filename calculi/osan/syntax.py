@@ -1,4 +1,4 @@
-"""Osan's module expressions, with their names resolved."""
+"""Osan's module expressions and exceptions, with their names resolved."""
 
 from __future__ import annotations
 
@@ -59,6 +59,17 @@ class Functor:
 class Application:
     functor: Module
     argument: Module
+
+
+@dataclass(eq=False)
+class Raise:
+    exception: str
+
+
+@dataclass(eq=False)
+class Try:
+    body: Any
+    handlers: list[tuple[str, Any]]  # each for one exception, or for `_`
 
 
 Module: TypeAlias = Structure | Projection | Functor | Application | Name

@@ -9,7 +9,8 @@ from redexpy.base.trampoline import Recursive, trampoline
 
 from ..core.builder import Builder
 from ..core.resolver import Name
-from .syntax import Application, Field, Functor, Projection, Structure
+from .exceptions import stuck_raise
+from .syntax import Application, Field, Functor, Projection, Raise, Structure, Try
 
 
 class Figure5(Builder):
@@ -34,8 +35,24 @@ class Figure5(Builder):
                 return self.mpath(access) if node.is_module else access
             case Functor(parameter, body):  # funct
                 return self.make("lambda", self.variable(parameter), (yield self.term(body)))
+            case Raise() | Try():
+                return (yield from self.exceptional(node))
         assert isinstance(node, Application)  # app
         return self.make("apply", (yield self.term(node.functor)), (yield self.term(node.argument)))
+
+    def exceptional(self, node: Raise | Try) -> Recursive[Term]:
+        """In a calculus without exceptions a `raise` is stuck, so no handler ever runs."""
+        if isinstance(node, Raise):
+            if "raise" not in self.forms:
+                return stuck_raise(node.exception, self.terms)
+            return self.terms.make("raise", node.exception)
+        body: Term = yield self.term(node.body)
+        if "try" not in self.forms:
+            return body
+        handlers = []
+        for exception, handler in node.handlers:
+            handlers.append(self.terms.make("handler", exception, (yield self.term(handler))))
+        return self.terms.make("try", body, handlers)
 
     def allocation(self, structure: Structure) -> Recursive[tuple[list[tuple[Var, Term]], Term]]:
         """`x = ⟨x′⟩ and x′ = TrFld(f; ε)`, and `⟨x′⟩`."""
