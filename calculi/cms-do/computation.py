@@ -1,0 +1,93 @@
+"""Computation: steps on the whole configuration μ ⊢ E[e], where μ is the store.
+
+The variables of a `running` are free, in the store as in the term, until they are bound.
+"""
+
+from itertools import count
+from typing import Any
+
+from redexpy import Bindings, Heap, Language, Rules, Term, Var, free_variables, refresh, substitute
+
+from .anywhere import normal_form, simplifications
+
+RESULT_STEPS = 1_000
+
+rules = Rules()
+rules.helper(simplifications)
+
+rules.reduce("mdo-empty", "E[mdo in e]", "E[e]")
+
+
+@rules.reduce("mdo-start", "E[mdo Θ in e]", "E[running Θ′ in e′]")
+def renamed_apart(
+    E: Any, Θ: tuple[Term, ...], e: Term, heap: Heap, terms: Language
+) -> Bindings | None:
+    """Θ is not empty, and Θ′ and e′ are Θ and e with Θ's variables renamed apart from E and μ"""
+    if not Θ:
+        return None
+    taken = set(free_variables(E.plug(terms.make("mdo", Θ, e))))
+    renaming = {}
+    for x in (binding.args[0] for binding in Θ):
+        candidates = (terms.variable(f"{x.name}{number or ''}") for number in count())
+        renaming[x] = next(y for y in candidates if y not in taken and not stored(y, heap))
+        taken.add(renaming[x])
+    return {"Θ′": [substitute(each, renaming) for each in Θ], "e′": substitute(e, renaming)}
+
+
+@rules.reduce("mdo-last", "μ ⊢ E[running x ⇐ ret e1 in e]", "μ′ ⊢ E[e′]")
+def bind_last(x: Var, e1: Term, e: Term, heap: Heap, terms: Language) -> Bindings:
+    """μ′ and e′ are μ and e with (let x = e1 in x) for x"""
+    value = {x: refresh(terms.build("let x = e in x", x=x, e=e1))}
+    cells = [terms.make("μ", cell, substitute(old, value)) for cell, old in stored(x, heap)]
+    return {"μ′": cells, "e′": substitute(e, value)}
+
+
+@rules.reduce("mdo-next", "μ ⊢ E[running x ⇐ ret e1; Θ in e]", "μ′ ⊢ E[e′]")
+def bind_next(
+    x: Var, e1: Term, Θ: tuple[Term, ...], e: Term, heap: Heap, terms: Language
+) -> Bindings | None:
+    """Θ is not empty, and μ′ and e′ are μ and (running Θ in e) with (let x = e1 in x) for x"""
+    return bind_last(x, e1, terms.make("running", Θ, e), heap, terms) if Θ else None
+
+
+rules.reduce("new", "μ ⊢ E[new e]", "μ, l = e ⊢ E[ret %l]", where="l fresh")
+rules.reduce("get", "l = e ⊢ E[get %l]", "l = e ⊢ E[ret e]")
+rules.reduce("set", "l = e1 ⊢ E[set(%l, e2)]", "l = e2 ⊢ E[ret %l]")
+
+
+@rules.reduce("err", "E[b]", "err x")
+def awaited(E: Any, b: Term, terms: Language) -> Bindings | None:
+    """b is stuck on x, which E has yet to bind"""
+    while not isinstance(b, Var):
+        b = next(part for part in b.args if terms.match("b", part))
+    return {"x": b} if b in captured(E.plug(b)) else None
+
+
+@rules.error("bad recursion", "err x", outcome="unsound-init")
+def bad_recursion(x: Var) -> str:
+    return f"bad recursion: {x.name} is needed before its computation has returned"
+
+
+@rules.reduce("result", "ret e", "ret e′", administrative=True)
+def readable(e: Term, terms: Language) -> Bindings | None:
+    """e′ is the normal form of e, if that is within 1,000 simplifications, and is not e"""
+    simplest = normal_form(e, terms, RESULT_STEPS)
+    return None if simplest is None or simplest is e else {"e′": simplest}
+
+
+def stored(x: Var, heap: Heap) -> list[tuple[Var, Term]]:
+    """The cells of the store that use x."""
+    return [
+        (cell, content)
+        for cell, content in heap.cells.items()
+        if content.mentions & x.mentions and x in free_variables(content)
+    ]
+
+
+def captured(body: Term) -> list[Var]:
+    """CV(E), for a body E[b]."""
+    found = []
+    while body.form.name == "running" and (Θ := body.args[0]):
+        found += [binding.args[0] for binding in Θ]
+        body = Θ[0].args[1]
+    return found

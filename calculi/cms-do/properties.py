@@ -1,0 +1,98 @@
+"""The paper's results, on well-typed programs."""
+
+from random import Random
+
+from redexpy import Configuration, Term
+from redexpy.properties import Case, Properties
+
+from .anywhere import normal_form, simplifications
+from .programs import program
+
+NORMALIZING_STEPS = 150
+_NOT_COMPUTATION = ("result", "in-store")
+
+properties = Properties(generator=program)
+
+
+@properties.check("confluence")
+def confluence(case: Case) -> None:
+    """Two sequences of simplifications from one term lead on to the same normal form."""
+    rng = Random(case.text)
+    one, other = (_simplified(case, case.term, rng, rng.randint(1, 12)) for _ in range(2))
+    case.assume(one != other)
+    one, other = _normal(case, one), _normal(case, other)
+    if one != other:
+        case.fail(f"it simplifies to two normal forms:\n  {one}\n  {other}")
+
+
+@properties.check("bisimulation")
+def bisimulation(case: Case) -> None:
+    """Simplifying anywhere between steps changes neither the computation steps nor their result."""
+    steps, end = _computation(case, None)
+    other_steps, other_end = _computation(case, Random(case.text))
+    if steps != other_steps:
+        case.fail(f"it computes by {' '.join(steps)}\nbut also by {' '.join(other_steps)}")
+    if steps[-1:] == ["err"]:
+        case.label("bad recursion")
+    elif (end := _normal(case, end)) != (other_end := _normal(case, other_end)):
+        case.fail(f"it ends in {end}\nbut also in {other_end}")
+
+
+@properties.check("progress")
+def progress(case: Case) -> None:
+    """A program of a type `comp τ` is never stuck: it returns, goes on, or is a bad recursion."""
+    case.assume(_type_of(case).form.name == "computation-type")
+    result = case.run()
+    case.label("bad recursion" if result.outcome == "unsound-init" else result.outcome)
+    if result.outcome == "stuck":
+        case.fail(f"it is stuck at {result.final.focus}")
+
+
+@properties.check("subject-reduction")
+def subject_reduction(case: Case) -> None:
+    """Simplification keeps a term's type."""
+    τ, term, rng = _type_of(case), case.term, Random(case.text)
+    for _ in range(3):
+        term = _simplified(case, term, rng, 2)
+        if case.derive("has-type", term, τ) is None:
+            case.fail(f"it has the type {τ}, and simplifies to {term}, which does not")
+
+
+def _type_of(case: Case) -> Term:
+    derivation = case.derive("types", case.term)
+    case.assume(derivation)
+    assert derivation is not None
+    τ: Term = derivation.outputs["τ"]
+    return τ
+
+
+def _simplified(case: Case, term: Term, rng: Random, steps: int) -> Term:
+    for _ in range(steps):
+        if choices := list(simplifications(term, case.calculus.language)):
+            rule, term = rng.choice(choices)
+            case.label(f"simplified by {rule}")
+    return term
+
+
+def _normal(case: Case, term: Term) -> Term:
+    return normal_form(term, case.calculus.language, NORMALIZING_STEPS) or case.give_up()
+
+
+def _computation(case: Case, rng: Random | None) -> tuple[list[str], Term]:
+    """The computation steps of a run, and its end. With `rng`, it simplifies needlessly too."""
+    calculus, terms = case.calculus, case.calculus.language
+    now: Configuration = case.start()
+    names: list[str] = []
+    for _ in range(min(case.max_steps, NORMALIZING_STEPS)):
+        if rng is not None:
+            now = terms.configure(_simplified(case, terms.as_term(now), rng, 1))
+        steps = [] if now.body.form.name == "ret" else calculus.successors(now)
+        steps = [step for step in steps if step.rule.name not in _NOT_COMPUTATION]
+        if not steps:
+            break
+        computing = [step for step in steps if step.rule.stated.kind == "reduce"]
+        names += [step.rule.name for step in computing[:1]]
+        now = (computing or steps)[0].after
+    else:
+        case.give_up()
+    return names, terms.as_term(now)
