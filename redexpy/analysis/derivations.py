@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import ast
 import inspect
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 from typing import Any
 
+from redexpy.analysis.judgment_layout import judgment_lines
 from redexpy.base.errors import RedexError
 from redexpy.base.files import read_source
 from redexpy.engine.conditions import Call
@@ -17,10 +19,12 @@ from redexpy.language.layout import Line, plain
 from redexpy.language.matching import HOLE, Bindings, Context
 from redexpy.language.patterns import metavariables
 from redexpy.language.templates import instantiate
+from redexpy.terms.frames import Path
 from redexpy.terms.nodes import Form, Lit, Term, Var
 from redexpy.terms.scopes import free_variables
 from redexpy.terms.substitution import substitute
 
+_LONG = 40  # characters
 _PLACEHOLDER = Form("placeholder", "name")
 
 
@@ -53,15 +57,15 @@ class Naming:
             for taken in meetings[variable]:
                 taken.add(chosen)
 
-    def lines(self, term: Term, width: int | None = None) -> list[Line]:
+    def line(self, term: Term, marks: Mapping[Path, str] | None = None) -> Line:
         renaming = {v: self._shown_as[v] for v in free_variables(term) if v in self._shown_as}
-        return self._printer.lines(substitute(term, renaming) if renaming else term, width)
+        return self._printer.lines(substitute(term, renaming) if renaming else term, None, marks)[0]
 
     def show(self, value: Any) -> str:
         """A term, or whatever else a metavariable matched."""
         if isinstance(value, tuple):
             return ", ".join(map(self.show, value))
-        return plain(self.lines(value.plug(HOLE) if isinstance(value, Context) else value))
+        return plain([self.line(value.plug(HOLE) if isinstance(value, Context) else value)])
 
 
 @dataclass
@@ -83,11 +87,19 @@ class Use:
 
 
 class Tree:
-    """A derivation as a list, each conclusion before its premises, down to `depth` levels."""
+    """A derivation as a list, each conclusion before its premises, down to `depth` levels.
+
+    With `brief`, its lines leave out long heaps and environments.
+    """
 
     def __init__(
-        self, derivation: Derivation, depth: int | None = None, ascii_only: bool = False
+        self,
+        derivation: Derivation,
+        depth: int | None = None,
+        ascii_only: bool = False,
+        brief: bool = False,
     ) -> None:
+        self.brief = brief
         self.uses: list[Use] = []
         pending: list[tuple[Derivation, Use | None]] = [(derivation, None)]
         while pending:
@@ -106,7 +118,9 @@ class Tree:
         self.naming = Naming(_language(derivation.conclusion), groups, ascii_only)
 
     def lines(self, use: Use, width: int | None = None) -> list[Line]:
-        return self.naming.lines(use.derivation.conclusion, width)
+        term, judgment = use.derivation.conclusion, use.derivation.rule.conclusion.judgment
+        term = term.form.make(*_abridged(term.args)) if self.brief else term
+        return judgment_lines(term, judgment, self.naming.line, width)
 
     @property
     def outputs(self) -> dict[str, str]:
@@ -145,7 +159,8 @@ def refusal(failure: Failure, ascii_only: bool = False) -> Refusal:
     while goals[-1].parent is not None:
         goals.append(goals[-1].parent)
     goals.reverse()
-    asked = [goal.judgment.goal(goal.inputs) for goal in goals]
+    asked = [goal.judgment.goal(_abridged(goal.inputs)) for goal in goals[:-1]]
+    asked.append(failure.goal.judgment.goal(failure.goal.inputs))
     premise, known = failure.premise, failure.known
     compared: list[Term] = []
     needs: Iterable[str] = ()
@@ -167,6 +182,16 @@ def refusal(failure: Failure, ascii_only: bool = False) -> Refusal:
         found,
         {name: naming.show(value) for name, value in values.items()},
     )
+
+
+def _abridged(parts: Sequence[Any]) -> list[Any]:
+    """Without long heaps and environments, which would hide how one goal differs from the next."""
+    elided = (Lit(_PLACEHOLDER, "…"),)
+    return [elided if type(each) is tuple and _is_long(each) else each for each in parts]
+
+
+def _is_long(sequence: Sequence[Term]) -> bool:
+    return any(size > _LONG for size in accumulate(len(str(each)) + 2 for each in sequence))
 
 
 def _wanted(premise: Claim, found: Derivation, known: Bindings) -> Term:

@@ -41,7 +41,13 @@ class Verdict:
     complete: bool  # False if the search ran out of steps
 
 
-def ask(calculus: Calculus, question: Question, max_goals: int, every: bool = False) -> Verdict:
+def ask(
+    calculus: Calculus,
+    question: Question,
+    max_goals: int,
+    every: bool = False,
+    ascii_only: bool = False,
+) -> Verdict:
     """The first derivation or `every` one, or else the deepest premise that failed."""
     search = calculus.judgments.search(question.goal, max_goals)
     found: list[Derivation] = []
@@ -61,10 +67,10 @@ def ask(calculus: Calculus, question: Question, max_goals: int, every: bool = Fa
     if found:
         return Verdict(found, None, True)
     if not others:
-        return Verdict([], refusal(search.failure or Failure(question.goal)), True)
+        return Verdict([], refusal(search.failure or Failure(question.goal), ascii_only), True)
     goal = question.goal.judgment.goal(question.goal.inputs)
     wanted = goal.form.make(*[question.expected.get(i, arg) for i, arg in enumerate(goal.args)])
-    show = Naming(calculus.language, [free_variables((wanted, others[0]))]).show
+    show = Naming(calculus.language, [free_variables((wanted, others[0]))], ascii_only).show
     return Verdict(
         [], Refusal([(None, show(goal))], None, None, show(wanted), show(others[0])), True
     )

@@ -11,7 +11,7 @@ from redexpy.base.files import write_file
 from redexpy.cli import options, output
 
 if TYPE_CHECKING:
-    from redexpy.analysis.questions import Verdict
+    from redexpy.analysis.derivations import Refusal, Tree
 
 FORMATS = {".txt": "text", ".svg": "svg", ".tex": "latex"}
 
@@ -22,6 +22,7 @@ FORMATS = {".txt": "text", ".svg": "svg", ".tex": "latex"}
 @click.option("--judgment", metavar="NAME", help="Which judgment.  [default: the first that fits]")
 @click.option("--all", "every", is_flag=True, help="Show every derivation, not only the first.")
 @options.count("--depth", None, "Show only the N levels nearest the conclusion.", 1)
+@click.option("--brief", is_flag=True, help="Leave out long heaps and environments.")
 @options.count("--max-steps", limits.RUN_STEPS, "Stop the search after N goals.")
 @click.option("--format", "form", type=click.Choice(list(FORMATS.values())), help="[default: text]")
 @click.option("-o", "--output", "out", metavar="OUT", help="Write a .svg, .tex or .txt file.")
@@ -34,6 +35,7 @@ def command(
     judgment: str | None,
     every: bool,
     depth: int | None,
+    brief: bool,
     max_steps: int,
     form: str | None,
     out: str | None,
@@ -51,6 +53,7 @@ def command(
       redexpy derive -c stlc -e 'λx:int. x < true'
       redexpy derive -c stlc -e 'f : int → bool ⊢ f 1 : ?'
       redexpy derive examples:well-typed -o tree.svg
+      redexpy derive examples:hello-good-bye --brief      big steps of a program
     """
     from redexpy.analysis.derivations import Tree
     from redexpy.analysis.questions import ask, read_question
@@ -58,13 +61,14 @@ def command(
     form = _format(form, out, every, json)
     program, [chosen] = options.subject(file, text, [calculus])
     question = read_question(program, chosen, judgment)
-    verdict = ask(chosen, question, max_steps, every)
+    verdict = ask(chosen, question, max_steps, every, ascii_only)
     name = question.goal.judgment.name
-    if verdict.derivations and (out or form != "text"):
-        content = _rendered(verdict, form, depth, ascii_only)
+    ascii_only = ascii_only and form == "text"
+    trees = [Tree(derivation, depth, ascii_only, brief) for derivation in verdict.derivations]
+    if trees and (out or form != "text"):
+        content = _rendered(trees, form, ascii_only)
         write_file(out, content + "\n") if out else output.emit(content)
     if json:
-        trees = [Tree(derivation, depth, ascii_only) for derivation in verdict.derivations]
         output.emit_json(
             {
                 "calculus": chosen.name,
@@ -76,7 +80,7 @@ def command(
             }
         )
     elif out or form == "text":
-        _report(verdict, f"({chosen.name}, {name})", 0 if out else depth, ascii_only)
+        _report(trees, verdict.refusal, f"({chosen.name}, {name})", out is None, ascii_only)
     elif verdict.refusal:
         from redexpy.render.derivations import refusal_text
 
@@ -98,36 +102,35 @@ def _format(form: str | None, out: str | None, every: bool, json: bool) -> str:
     return form or "text"
 
 
-def _rendered(verdict: Verdict, form: str, depth: int | None, ascii_only: bool) -> str:
-    from redexpy.render.derivations import derivation_latex, derivation_svg, derivation_text
+def _rendered(trees: list[Tree], form: str, ascii_only: bool) -> str:
+    from redexpy.render.derivations import outline, tree_svg, trees_latex
 
     if form == "svg":
-        return derivation_svg(verdict.derivations[0], depth).rstrip()
+        return tree_svg(trees[0]).rstrip()
     if form == "latex":
-        return derivation_latex(verdict.derivations, depth)
-    return "\n\n".join(
-        derivation_text(derivation, output.PIPE_WIDTH, ascii_only, depth).plain
-        for derivation in verdict.derivations
-    )
+        return trees_latex(trees)
+    blocks = (block for tree in trees for block in outline(tree, output.PIPE_WIDTH, ascii_only))
+    return "\n".join(block.plain for block in blocks)
 
 
-def _report(verdict: Verdict, subject: str, depth: int | None, ascii_only: bool) -> None:
+def _report(
+    trees: list[Tree], refusal: Refusal | None, subject: str, outlined: bool, ascii_only: bool
+) -> None:
     from rich.text import Text
 
-    from redexpy.analysis.derivations import Tree
     from redexpy.render.derivations import outline, refusal_text
     from redexpy.render.styles import literal
 
     where = literal(f"  {subject}", "dim")
-    for derivation in verdict.derivations:
-        tree = Tree(derivation, depth, ascii_only)
-        for block in outline(tree, output.width(), ascii_only) if depth != 0 else ():
+    for tree in trees:
+        for block in outline(tree, output.width(), ascii_only) if outlined else ():
             output.emit(block)
+        derivation = tree.uses[0].derivation
         # A heap or an environment is long, and the tree shows it.
         terms = [name for name, value in derivation.outputs.items() if type(value) is not tuple]
         results = ", ".join(f"{name} = {tree.outputs[name]}" for name in terms)
         results = f": {results}" if results else ""
         output.emit(Text.assemble(("holds", "bold green"), literal(results, "bold"), where))
-    if verdict.refusal:
+    if refusal:
         output.emit(Text.assemble(("does not hold", "bold red"), where))
-        output.emit(refusal_text(verdict.refusal))
+        output.emit(refusal_text(refusal))

@@ -27,10 +27,12 @@ _TALLEST_IN_LATEX = 24  # rows
 _SVG_STYLES = {"keyword": ' font-weight="bold"', "literal": ' fill="#0b7285"'}
 
 
-def derivation_text(
-    derivation: Derivation, width: int = 100, ascii_only: bool = False, depth: int | None = None
-) -> Text:
-    return Text("\n").join(outline(Tree(derivation, depth, ascii_only), width, ascii_only))
+def derivation_text(derivation: Derivation, width: int = 100) -> Text:
+    return Text("\n").join(outline(Tree(derivation), width))
+
+
+def derivation_svg(derivation: Derivation) -> str:
+    return tree_svg(Tree(derivation))
 
 
 def outline(tree: Tree, width: int, ascii_only: bool = False) -> Iterator[Text]:
@@ -108,20 +110,18 @@ class _Box:
         self.width = max(end - _GAP + shift, labelled)
 
 
-def _drawable(derivation: Derivation, depth: int | None) -> Tree:
-    tree = Tree(derivation, depth)
+def _check_size(tree: Tree) -> None:
     if len(tree.uses) > MOST_DRAWN:
         raise LimitError(
             f"this derivation uses {len(tree.uses):,} rules, over the limit of {MOST_DRAWN:,} "
             "for a picture; show fewer levels with --depth"
         )
-    return tree
 
 
-def derivation_svg(derivation: Derivation, depth: int | None = None) -> str:
+def tree_svg(tree: Tree) -> str:
     """The inference tree, as an `<svg>` element."""
-    tree = _drawable(derivation, depth)
-    boxes = [_Box(tree.lines(use, 80), printable(use.rule)) for use in tree.uses]
+    _check_size(tree)
+    boxes = [_Box(tree.lines(use, 90), printable(use.rule)) for use in tree.uses]
     for use, box in zip(tree.uses[::-1], boxes[::-1], strict=True):
         box.place([boxes[place] for place in use.premises])
     corners = {0: (0.0, 0)}  # the bottom left of each subtree; the root stands on y = 0
@@ -156,6 +156,8 @@ def derivation_svg(derivation: Derivation, depth: int | None = None) -> str:
 
 
 def _svg_line(line: Line, column: float, y: int) -> str:
+    if line[0].kind == "space":  # some viewers drop it
+        column, line = column + len(line[0].text), line[1:]
     spans = "".join(
         f"<tspan{_SVG_STYLES[piece.kind]}>{text}</tspan>" if piece.kind in _SVG_STYLES else text
         for piece in line
@@ -164,11 +166,12 @@ def _svg_line(line: Line, column: float, y: int) -> str:
     return f'<text x="{column * _COLUMN:.1f}" y="{y}">{spans}</text>'
 
 
-def derivation_latex(derivations: Sequence[Derivation], depth: int | None = None) -> str:
+def trees_latex(trees: Sequence[Tree]) -> str:
     """A document. What does not fit on the page is set apart as D₁, D₂, …, as in a paper."""
     body: list[str] = []
-    for derivation in derivations:
-        body += _latex_parts(_drawable(derivation, depth), len(body))
+    for tree in trees:
+        _check_size(tree)
+        body += _latex_parts(tree, len(body))
     return latex.document(body)
 
 

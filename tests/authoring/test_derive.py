@@ -146,6 +146,14 @@ def test_a_configuration_gives_its_heap_to_a_big_step_judgment(cli):
     assert list(ran.json["derivations"][0]["outputs"].values()) == ["x = 3", "3"]
 
 
+def test_a_long_judgment_breaks_before_its_outputs_or_leaves_its_heaps_out(cli):
+    heap = " and ".join(f"{name} = 1000000" for name in "abcd")
+    long = cli("derive", "-c", "need", "-e", f"{heap} ⊢ 7").out.splitlines()
+    assert [line.strip() for line in long[:2]] == [f"Value  ⟨{heap}⟩ 7", f"↓ ⟨{heap}⟩ 7"]
+    brief = cli("derive", "-c", "need", "-e", f"{heap} ⊢ 7", "--brief").out
+    assert brief.startswith("Value  ⟨…⟩ 7 ↓ ⟨…⟩ 7\n")
+
+
 def test_a_source_program_is_translated(cli, tmp_path):
     (tmp_path / "p.osan").write_text("{ M = { c = 20; }; d = M.c + 1; }")
     ran = cli("derive", tmp_path / "p.osan", "--json")
