@@ -242,7 +242,8 @@ class Search:
     def __init__(self, judgments: Judgments, goal: Goal, fuel: int) -> None:
         self.goal = goal
         self.failure: Failure | None = None
-        self._rank = (-1, -1)
+        # For each open goal, its deepest failure so far; None once it is derived after all.
+        self._deepest: dict[Goal | None, tuple[tuple[int, int], Failure] | None] = {}
         self._started: list[_Search] = []
         self._fuel = self._limit = fuel
         self._matcher = judgments.language.matcher
@@ -296,6 +297,9 @@ class Search:
                 yield from self._premises(goal, rule, 0, known, ())
         if not matched:
             self._fail(Failure(goal), 0)
+        if deepest := self._deepest.pop(goal, None):
+            self._offer(goal.parent, *deepest)
+            self.failure = self.failure if goal.parent else deepest[1]
 
     def _premises(
         self,
@@ -310,6 +314,7 @@ class Search:
             outputs = self._build(rule, rule.conclusion.outputs, known, goal)
             args |= zip(goal.judgment.outputs, outputs, strict=True)
             conclusion = goal.judgment.syntax.form.make(*[args[i] for i in sorted(args)])
+            self._deepest[goal] = None
             yield Derivation(rule, conclusion, proofs)
             return
         premise = rule.premises[done]
@@ -389,8 +394,12 @@ class Search:
             raise rule_error(rule.stated, error, str(goal)) from error
 
     def _fail(self, failure: Failure, progress: int) -> None:
-        if (rank := (failure.goal.depth, progress)) > self._rank:
-            self.failure, self._rank = failure, rank
+        self._offer(failure.goal, (failure.goal.depth, progress), failure)
+
+    def _offer(self, goal: Goal | None, rank: tuple[int, int], failure: Failure) -> None:
+        best = self._deepest.setdefault(goal, (rank, failure))
+        if best is not None and rank > best[0]:
+            self._deepest[goal] = rank, failure
 
 
 def _read_modes(name: str, syntax: Syntax) -> Judgment:

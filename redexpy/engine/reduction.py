@@ -15,6 +15,7 @@ from redexpy.language.declaration import Snippet
 from redexpy.language.grammar import Nonterminal
 from redexpy.language.language import Language
 from redexpy.language.matching import Bindings
+from redexpy.language.overlap import heads
 from redexpy.language.patterns import Meta, Op, Pattern, Plug, Seq, is_run, metavariables
 from redexpy.language.templates import instantiate
 from redexpy.terms.configuration import write
@@ -127,8 +128,9 @@ def read_rule(stated: Stated, evaluation: Evaluation, helpers: Helpers) -> Rule:
     else:
         under = stated.under and language.nonterminal(stated.snippet(stated.under), "context")
         context = under if under and under is not evaluation.context else evaluation.within
-        sides = language.read_pattern(left), language.read_pattern(right)
-        rule = Rule(stated, language, *sides, context)
+        redex = language.read_pattern(left)
+        contractum = language.read_pattern(right, _categories_of(redex, language))
+        rule = Rule(stated, language, redex, contractum, context)
     for premise in stated.where:
         condition = read_condition(premise, stated, language)
         if condition is None and language.judgments:
@@ -143,6 +145,12 @@ def read_rule(stated: Stated, evaluation: Evaluation, helpers: Helpers) -> Rule:
         rule.prints = language.read_pattern(stated.snippet(stated.prints))
     _check(rule, left, right, helpers)
     return rule
+
+
+def _categories_of(redex: Pattern, language: Language) -> list[Nonterminal]:
+    """Where the redex can stand. A right side of another category would make a malformed term."""
+    tops = heads(redex) or set()
+    return [each for each in language.grammar.all("category") if tops and tops <= {*each.forms}]
 
 
 def _check(rule: Rule, left: Snippet, right: Snippet, helpers: Helpers) -> None:
@@ -216,6 +224,13 @@ def _read_reduction(stated: Stated, evaluation: Evaluation, left: Snippet, right
     )
     _factor_context(rule, evaluation, after.bindings)
     rule.conditions += [lookup(item, left, language) for item in before.bindings]
+    kept = {item.args[0].text for item in after.bindings if isinstance(item, Op)}
+    for item in before.bindings if after.has_heap else ():
+        if item.parts()[0].text not in kept:
+            raise right.error(
+                f"'{item.text}' is missing here, and a rule cannot remove a binding from the heap; "
+                "keep it, or overwrite it with a mark such as 'freed'"
+            )
     unchanged = {item.text for item in before.bindings}
     written = tuple(item for item in after.bindings if item.text not in unchanged)
     rule.writes = Seq(written) if written else None

@@ -39,7 +39,18 @@ def build_grammar(declaration: Declaration) -> Grammar:
             form.sorts |= category.bit
     for syntax in grammar.syntax.values():
         set_precedence(syntax)
+    if any(lexical.forms[0].kind == "integer" for lexical in grammar.all("lexical")):
+        _refuse_numerals(grammar)
     return grammar
+
+
+def _refuse_numerals(grammar: Grammar) -> None:
+    for syntax in grammar.syntax.values():
+        for item in syntax.notation:
+            if isinstance(item, Terminal) and item.text.isdigit():
+                raise syntax.production.notation.part(item.text).error(
+                    f"'{item.text}' is an <integer> here, so it cannot be part of a form"
+                )
 
 
 def hidden_nonterminal(grammar: Grammar, name: str, kind: Kind, span: Span) -> Nonterminal:

@@ -45,6 +45,8 @@ class Lexer:
             for meaning in meanings:
                 if meaning in self.symbols:
                     self.symbols.setdefault(lookalike, self.symbols[meaning])
+        taken = "hole" in self.keywords or "hole" in grammar.nonterminals
+        self._hole = "hole" if for_patterns and not taken else None  # `□` in ASCII
         sigils = {name[0] for name in grammar.nonterminals if not name[0].isalpha()}
         if sigils and for_patterns:
             word = f"[{re.escape(''.join(sigils))}]?{word}"
@@ -67,6 +69,8 @@ class Lexer:
                 raise RedexError(problem, source.span(found.start()))
             if kind == "terminal":
                 text = self.symbols[text]
+            elif kind == "word" and text == self._hole:
+                kind, text = "terminal", "□"
             elif kind == "word" and (text := plain_name(text)) in self.keywords:
                 kind = "terminal"
             tokens.append(Token(kind, text, *found.span()))

@@ -63,7 +63,7 @@ def read_notation(pieces: list[Terminal], text: Snippet, grammar: Grammar) -> No
                 )
             items.append(replace(repeated, many=True, separator=separator))
         elif sort is None:
-            if piece.text[0].isdigit() or piece.text[0] in '"□':
+            if piece.text[0] in '"□':
                 raise text.part(piece.text).error(f"'{piece.text}' cannot be part of a form")
             items.append(piece)
         elif sort.kind == "context":

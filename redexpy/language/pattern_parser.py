@@ -60,8 +60,15 @@ class PatternParser(Parser):
             return (yield from self.plug(category, sort, start))
         if not self.fits(sort, category):
             return None
-        meta = Meta(token.text, sort, text=text)
-        return (yield from self.substitution(meta, start)) or (meta, start + 1)
+        return Meta(token.text, sort, text=text), start + 1
+
+    def operand(self, category: Nonterminal, start: int, stops: Stops) -> Recursive[Parsed]:
+        """A metavariable or a term in parentheses may be followed by substitutions."""
+        found: Parsed = yield from super().operand(category, start, stops)
+        if found and category.kind == "category" and (found[1] == start + 1 or self.at(start, "(")):
+            while longer := (yield from self.substitution(category, found[0], start, found[1])):
+                found = longer
+        return found
 
     def fits(self, sort: Nonterminal, category: Nonterminal) -> bool:
         if sort.kind == "subset" and not sort.patterns:
@@ -103,12 +110,13 @@ class PatternParser(Parser):
             return None
         return Plug(name, sort, inner[0], text=self.written(start, inner[1] + 1)), inner[1] + 1
 
-    def substitution(self, target: Meta, start: int) -> Recursive[Parsed]:
-        if not self.opens_bracket(start + 1):
+    def substitution(
+        self, category: Nonterminal, target: Pattern, start: int, position: int
+    ) -> Recursive[Parsed]:
+        if not self.opens_bracket(position):
             return None
         variables: list[Any] = []
         values: list[Any] = []
-        position = start + 1
         while not variables or self.at(position, ","):
             token = self.tokens[position + 1]
             sort = self.tables.grammar.sort_of(token.text) if token.kind == "word" else None
@@ -118,7 +126,7 @@ class PatternParser(Parser):
                 continue
             if sort is None or not self.at(position + 2, ":="):
                 return None
-            value = yield from self.any_category(target.sort.category, position + 3, NO_STOPS)
+            value = yield from self.any_category(category, position + 3, NO_STOPS)
             if value is None:
                 return None
             variables.append(Meta(token.text, sort, text=token.text))

@@ -90,7 +90,12 @@ def configuration_lines(
         blocks[0] = ([], blocks[0][1])
     blocks.append((turnstile, printer.lines(view.body, inner, marks.get(None), fold)))
     if width is None or (len(blocks) < width and all(len(lines) == 1 for _, lines in blocks)):
-        joined = [piece for lead, lines in blocks for piece in (_SPACE, *lead, *lines[0])][1:]
+        tight = joint if separator and not separator.spaced else None  # `x = 1, y = 2`
+        joined = [
+            piece
+            for lead, lines in blocks
+            for piece in (*[_SPACE] * (lead is not tight), *lead, *lines[0])
+        ][1:]
         if width is None or _length(joined) <= width:
             return [joined]
     margins = {length: Piece(" " * (indent - length), "space") for length in range(indent + 1)}
