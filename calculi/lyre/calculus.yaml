@@ -22,7 +22,7 @@ syntax:
     after: after {l, ...} do E    # as σ(l): each (l′, l) ∈ Θ
     guarded: on {l, ...} do E     # as σ(l): where the sets of Δ that contain l are kept
     group: trigger {l, ...}       # one set of Δ
-    force: force {l, ...} then l  # the premises of rule 22 that are still to do
+    force: force {l, ...} then l  # the premises of rule 22 for l1, …, ln
 
   ι: x ↦ X, ...                   # input assignment
   o: X ↦ x, ...                   # output assignment

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from redexpy import Heap, Language, Term, Var, substitute
@@ -88,9 +88,3 @@ def unevaluated(locations: Sequence[Var], heap: Heap, terms: Language) -> list[V
     return [
         each for each in locations if (held := heap.get(each)) is None or not held.sorts & values
     ]
-
-
-def each_first(locations: Sequence[Var]) -> Iterator[tuple[Var, list[Var]]]:
-    """Each location with the others, in textual order."""
-    for position, first in enumerate(locations):
-        yield first, [*locations[:position], *locations[position + 1 :]]

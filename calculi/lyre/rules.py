@@ -48,12 +48,11 @@ rules.reduce("location", "K[l]", "K[V]", where="l = V ∈ K")
 # Order: 20 and 23
 
 
-@rules.contract("before", "after {l, ...} do E", "l1; after {l2, ...} do E")
-@rules.contract("triggered", "force {l, ...} then l′", "l1; force {l2, ...} then l′")
+@rules.contract("before", "after {l, ...} do E", "l1; after {l, ...} do E")
+@rules.contract("triggered", "force {l, ...} then l′", "l1; force {l, ...} then l′")
 def any_next(l: tuple[Var, ...], heap: Heap, terms: Language) -> Iterator[Bindings]:
-    """l1 is any of l, … that has no value yet, and l2, … are the other such"""
-    for first, others in heaps.each_first(heaps.unevaluated(l, heap, terms)):
-        yield {"l1": first, "l2": others}
+    """l1 is any of l, … that has no value yet"""
+    return ({"l1": first} for first in heaps.unevaluated(l, heap, terms))
 
 
 @rules.contract("ready", "after {l, ...} do E", "E", administrative=True)

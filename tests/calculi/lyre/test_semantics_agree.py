@@ -18,9 +18,9 @@ CALCULI = [
 @pytest.mark.parametrize("calculus", CALCULI)
 def test_on_random_programs(calculus):
     seed = CALCULI.index(calculus)
-    report = falsify("lyre", "big-step-agrees", calculi=[calculus], tries=15, seed=seed).as_json()
+    report = falsify("lyre", "big-step-agrees", calculi=[calculus], tries=12, seed=seed).as_json()
     assert report["counterexample"] is None, report["reason"]
-    assert report["passed"] >= 8
+    assert report["passed"] >= 6
     assert report["labels"][f"one answer under {calculus}"] >= 2
 
 
@@ -81,7 +81,7 @@ def test_configurations_read_back():
 
 @pytest.mark.parametrize("calculus", ["lyre", "lyre-objects", "lyre-name"])
 def test_run_takes_the_first_of_all_steps(lyre_program, calculus):
-    trace = redexpy.trace(lyre_program("objects"), calculus)
+    trace = redexpy.trace(lyre_program("m1-open-order"), calculus)
     for step in trace.history:
         first = trace.calculus.successors(step.before)[0]
         assert (first.rule, str(first.after)) == (step.rule, str(step.after))

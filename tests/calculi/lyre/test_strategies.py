@@ -51,4 +51,5 @@ def test_graph_and_run_all_show_every_order(cli):
 def test_a_translation_runs_as_a_term(cli, tmp_path):
     term = tmp_path / "widgets.term"
     term.write_text(cli("translate", EXAMPLES / "widgets.lyre", "-c", "lyre-top-down").out, "utf-8")
-    assert cli("run", term, "--json").json["value"] == '[("Menu", ["Rice"; "Grape"])]'
+    ran = cli("run", term, "-c", "lyre-top-down", "--json").json
+    assert (ran["outcome"], ran["output"][-2:]) == ("answer", ["toggle Grape", "toggle Rice"])
