@@ -72,5 +72,6 @@ def bindings() -> list[BindingType]:
             Binding(c.keys, c.action, c.footer, bool(c.footer), c.shown, tooltip=c.title)
             for c in all_commands()
         ),
+        Binding("ctrl+c", "interrupt", show=False),
         *(Binding(str(digit), f"pick({digit - 1})", show=False) for digit in range(1, 10)),
     ]

@@ -56,7 +56,7 @@ class HeapListing:
         scene = self.scene
         walk = scene.walk
         title = Text.assemble(literal(walk.calculus.name, "rule"), f" · step {walk.position:,}")
-        if (first := walk.first_visit(scene.visit)) is not scene.visit:
+        if (first := scene.first_visit) is not scene.visit:
             seen = f" · ↺ already seen at step {first.number:,}"
             fits = len(title) + len(seen) <= width
             title.append(seen if fits else " · ↺ already seen", "demand")

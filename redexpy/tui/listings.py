@@ -37,8 +37,7 @@ def choices_listing(scene: Scene) -> Listing:
 
     def block(index: int, width: int) -> list[Text]:
         step, chosen = visit.choices[index], index == visit.chosen
-        seen = walk.leads_to(step)
-        note = " ✓ taken" if visit.children[index] else " ↺ seen" if seen else ""
+        note = " ✓ taken" if visit.children[index] else " ↺ seen" if walk.has_seen(step) else ""
         number = f"{'▶' if chosen else ' '} {index + 1} ", "demand" if chosen else "muted"
         line, room = Text.assemble(number, _rule_name(step, column)), max(width - len(note), 1)
         # Its surroundings tell one redex from its like, so they come before its result.
@@ -56,7 +55,7 @@ def choices_listing(scene: Scene) -> Listing:
         title if count else "No step applies",
         count,
         block,
-        Text(f"{plural(walk.explored, 'configuration')} explored", "muted"),
+        Text(f"{plural(walk.steps_explored, 'step')} explored", "muted"),
         [visit.chosen] if count else [],
     )
 
@@ -138,14 +137,15 @@ def chain_listing(scene: Scene) -> Listing:
         names = [scene.label(link.variable) for link in links[is_cut:] if link.variable]
     else:
         names = [need.name for need in needs]
-    column = max(map(len, names), default=0)
-    lines = [Text("…", "muted")] * is_cut + [
-        Text.assemble(
-            literal(f"{name:<{column}}  ", "demand"),
-            literal(need.reason, "" if need.forced else "muted"),
-        )
-        for name, need in zip(names, needs, strict=True)
-    ]
-    if not lines:
+    if not needs:
         return Listing.of(title, [Text("no binding", "muted")])
-    return Listing(title, len(lines), lambda index, _: [lines[index]], follow=[len(lines) - 1])
+    column = max(map(len, names)) + 2
+    longest = column + max(len(need.reason) for need in needs)
+
+    def block(index: int, width: int) -> list[Text]:
+        name = literal(names[index].ljust(column), "demand")
+        reason = literal(needs[index].reason, "" if needs[index].forced else "muted")
+        return [Text.assemble(name, reason)] if longest <= width else [name, Text("  ") + reason]
+
+    title += f" · the innermost {len(needs)}" * is_cut
+    return Listing(title, len(needs), block, follow=[len(needs) - 1])

@@ -35,10 +35,8 @@ class Pane(Container):
         self.walk, self.settings = walk, settings
         self.panels = {role: Panel(role) for role in ("configuration", *LISTINGS)}
         self.heap = HeapListing(Scene(walk, settings))
-        calculus = walk.calculus
-        self.set_class(not calculus.deterministic, "-branching")
         self.set_class(walk.program.language is not None, "-program")
-        self.set_class(bool(calculus.evaluation.demands), "-demanding")
+        self.set_class(bool(walk.calculus.evaluation.demands), "-demanding")
 
     def compose(self) -> ComposeResult:
         panels = self.panels
@@ -65,8 +63,11 @@ class Pane(Container):
         self.heap = HeapListing(scene)
         outcome = scene.result.outcome if scene.result else None
         explains = scene.failure is not None or outcome in ("unsound-init", "stuck")
-        if explains != self.has_class("-explaining"):
-            self.set_class(explains, "-explaining")
+        # Where choices are the rule their panel stays, so that the others do not jump about.
+        branches = len(scene.visit.choices) > 1 or not self.walk.calculus.one_place
+        for name, holds in (("-explaining", explains), ("-branching", branches)):
+            if holds != self.has_class(name):
+                self.set_class(holds, name)
         configuration = self.panels["configuration"]
         configuration.show(self.heap.listing(configuration.size.width, sought))
         for role, listing in LISTINGS.items():

@@ -56,8 +56,7 @@ def _ending(scene: Scene, result: Result) -> Listing:
 
 
 def _why_no_end(scene: Scene) -> str:
-    walk = scene.walk
-    first = walk.first_visit(scene.visit)
+    walk, first = scene.walk, scene.first_visit
     if first is not scene.visit and first in walk.line:
         loop = walk.line[first.number : scene.visit.number]
         ends = "it never ends" if all(len(v.choices) == 1 for v in loop) else "these choices loop"

@@ -51,19 +51,22 @@ class Scene:
         self.language = walk.calculus.language
         self.failure = self.visit.failure
         self.result: Result | None = None
+        self.first_visit = self.visit  # to this configuration
         try:
             self.result = walk.result(self.visit)
+            self.first_visit = walk.first_visit(self.visit)
         except RedexError as error:
             self.failure = error
         shown = self.result.final if self.result else walk.configuration(self.visit)
         self.view = shown.view()
         self.variables = list(self.view.bindings)
-        self.printer: Printer
         self._newly_named = 0  # as a term's `mentions`; a binder may share a new binding's name
         self._printed: dict[Hashable, tuple[tuple[object, ...], list[Text]]] = {}
         self._printed_earlier: dict[Hashable, tuple[tuple[object, ...], list[Text]]] = {}
         if earlier and self.variables[: len(earlier.variables)] == earlier.variables:
-            self.printer, self._printed_earlier = earlier.printer, earlier._printed
+            # A new printer, since the old one remembers lines from before these names.
+            self.printer = Printer(self.language.tables, earlier.printer.names, ascii_only=False)
+            self._printed_earlier = earlier._printed
             added = self.variables[len(earlier.variables) :]
             self.printer.names.add(added)
             self._newly_named = reduce(or_, (variable.mentions for variable in added), 0)

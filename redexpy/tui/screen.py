@@ -71,6 +71,12 @@ class StepperScreen(Stage):
         self.tell(None)
         self._halt()
 
+    def action_interrupt(self) -> None:
+        if self.runner.busy:
+            self._halt()
+        else:
+            self.app.exit()
+
     @work
     async def action_go_to(self) -> None:
         self._halt()

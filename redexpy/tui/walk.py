@@ -13,8 +13,10 @@ from redexpy.engine.programs import Program, Result
 from redexpy.engine.steps import Step
 from redexpy.terms.configuration import Configuration
 from redexpy.terms.identity import Fingerprints, configuration_key
+from redexpy.terms.nodes import shape_of
 
 _STEPS_BETWEEN_COMPACTIONS = 2_000
+_LARGE_HEAP = 20  # bindings
 
 
 @dataclass(eq=False, slots=True)
@@ -49,6 +51,7 @@ class Walk:
         self.start = program.start(calculus)
         self.limit = max_steps
         self.position = 0
+        self.steps_explored = 0
         self.prints: list[Visit] = []  # those of `line` whose arrival printed
         self._fingerprints = Fingerprints()
         self._alike: dict[Hashable, list[Visit]] = {}
@@ -67,11 +70,6 @@ class Walk:
     def at_limit(self) -> bool:
         return bool(self.here.choices) and self.position >= self.limit
 
-    @property
-    def explored(self) -> int:
-        """How many distinct configurations a branching calculus has been taken to."""
-        return len(self._alike)
-
     def configuration(self, visit: Visit) -> Configuration:
         """With the next redex in focus, if there is one."""
         if step := visit.next_step:
@@ -86,6 +84,7 @@ class Walk:
         if self.position + 1 == len(self.line):
             here.children[here.chosen] = child = self._visit(here, here.next_step)
             self._extend(child)
+            self.steps_explored += 1
         self.position += 1
         return True
 
@@ -112,10 +111,10 @@ class Walk:
             other for other in visit.alike if other is visit or self._key(other) == self._key(visit)
         )
 
-    def leads_to(self, step: Step) -> Visit | None:
-        """The visit that has already been made to a branching step's result."""
-        alike = self._alike.get(hash(_exact_key(step.after)))
-        return alike[0] if alike else None
+    def has_seen(self, step: Step) -> bool:
+        """Whether the result of a branching calculus's step has been visited, by any way."""
+        alike = self._alike.get(self._fingerprint(step.after, self._choices(step.after)), [])
+        return bool(alike) and _exact_key(step.after) in map(self._key, alike)
 
     def exploration(self) -> Exploration:
         """The tree as a graph, in which a configuration is one node however it was reached."""
@@ -172,17 +171,24 @@ class Walk:
         return visit
 
     def _choices(self, configuration: Configuration) -> list[Step]:
-        if not self.calculus.deterministic:
-            return self.calculus.successors(configuration)
-        step = next(self.calculus.steps(configuration), None)
-        return [] if step is None else [step]
+        """`successors` searches from the top, so it is left for where a choice is possible."""
+        calculus = self.calculus
+        if not calculus.one_place:
+            return calculus.successors(configuration)
+        step = next(calculus.steps(configuration), None)
+        if step is None or calculus.deterministic:
+            return [step] if step else []
+        place = step.redex, step.stack, step.heap
+        ways = sum(1 for rule in calculus.rules for _ in rule.solutions(*place, opening=False))
+        return calculus.successors(configuration) if ways > 1 else [step]
 
     def _fingerprint(self, configuration: Configuration, choices: list[Step]) -> Hashable:
-        if not self.calculus.deterministic:
+        """The same for equal configurations, and cheap enough to take at every step."""
+        if self.calculus.deterministic and choices:
+            return self._fingerprints.next(choices[0].before), id(configuration.printed)
+        if len(configuration.heap) <= _LARGE_HEAP and not self.calculus.deterministic:
             return hash(_exact_key(configuration))
-        if not choices:
-            return None  # a single line of steps has one end
-        return self._fingerprints.next(choices[0].before), id(configuration.printed)
+        return len(configuration.heap), *[(step.rule, shape_of(step.redex)) for step in choices]
 
     def _key(self, visit: Visit) -> Hashable:
         if visit not in self._keys:

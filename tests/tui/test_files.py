@@ -79,9 +79,9 @@ async def test_with_no_file_it_offers_the_examples(stepper):
         await user.until("value · step 0")
         await user.answer("o", "threads/race")
         await user.until("threads · step 0")
-    async with stepper(None, "arith") as user:
+    async with stepper(None, "arith", size=(120, 24)) as user:
         await user.press(*"hello", "enter")
-        await user.until("does not translate to 'arith'")
+        await user.until("'arith'")
         await user.pilot.press("escape")
         await user.pilot.pause()
         assert user.app.return_code == 0

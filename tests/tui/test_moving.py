@@ -120,16 +120,16 @@ async def test_branching(stepper):
         assert user.highlighted("configuration") == ["3 + 4"]
         await user.press("right", "right")
         assert "3 + 7" in user.panel("configuration") and "seen" not in user.screen
-        assert "3 configurations explored" in user.screen
+        assert "2 steps explored" in user.screen
 
         await user.press("home")
         assert re.search("gives 7 +✓ taken", user.screen)
         await user.click("gives 3")
         assert "3 + (3 + 4)" in user.panel("configuration") and "↺ seen" in user.panel("choices")
-        assert "4 configurations explored" in user.screen
+        assert "3 steps explored" in user.screen
         await user.press("1")
         assert "already seen at step 2" in user.screen
-        assert "4 configurations explored" in user.screen
+        assert "4 steps explored" in user.screen
 
 
 async def test_side_by_side(stepper):

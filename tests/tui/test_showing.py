@@ -77,7 +77,7 @@ async def test_a_program_shows_its_field_its_output_and_who_forced_it(stepper):
         assert re.findall("[a-z]+", user.panel("output"))[1:] == ["hello", "good"]
         await user.press("right")
         assert user.highlighted("source") == ['c2 = print "bye"']
-        assert "M.c2  forced by the initializer" in user.panel("chain")
+        assert re.search(r"M\.c2\W+forced by the initializer", user.panel("chain"))
         await user.press("home")
         assert "nothing yet" in user.panel("output")
 

@@ -64,7 +64,9 @@ def test_a_kept_scene_and_a_compacted_heap_show_what_a_fresh_one_does(
         assert rows(HeapListing(scene).listing(60)) == expected
 
 
-def test_trying_every_choice_gives_the_whole_graph(session):
+@pytest.mark.parametrize("large_heap", [0, 20])
+def test_trying_every_choice_gives_the_whole_graph(session, monkeypatch, large_heap):
+    monkeypatch.setattr(walk, "_LARGE_HEAP", large_heap)
     [one] = session("examples:race").walks
     pending = [()]
     while pending:
@@ -76,6 +78,20 @@ def test_trying_every_choice_gives_the_whole_graph(session):
             pending += [(*route, choice) for choice in range(len(one.here.choices))]
         assert one.exploration().complete == (not pending)
     assert one.exploration().as_json() == explore(one.calculus, one.start).as_json()
+
+
+def test_one_place_may_still_offer_several_results(session, write_calculus):
+    calculus = write_calculus(
+        "extends: callcc\ndeterministic: place",
+        """
+        @rules.contract("pick", "callcc n", "n1", replaces="callcc")
+        def pick(n):
+            return [{"n1": below} for below in range(n)]
+        """,
+    )
+    [one] = session("10 + callcc (1 + 2)", calculus).walks
+    assert len(one.here.choices) == 1 and one.forward()
+    assert [str(step.after) for step in one.here.choices] == ["10 + 0", "10 + 1", "10 + 2"]
 
 
 def test_a_loop_is_exported_as_a_cycle(session):
