@@ -1,11 +1,14 @@
-"""The commands, as Python functions."""
+"""The commands, as Python functions. What only one of them needs is imported when it is called."""
 
 from __future__ import annotations
 
 import os
-from typing import TYPE_CHECKING, TypeAlias
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, TypeAlias, overload
 
-from redexpy.base import limits
+from redexpy import notebook
+from redexpy.base import bundled, limits
+from redexpy.base.errors import LimitError, RedexError
 from redexpy.engine.calculus import Calculus
 from redexpy.engine.loader import load
 from redexpy.engine.programs import (
@@ -17,19 +20,34 @@ from redexpy.engine.programs import (
     is_program,
     read_program,
 )
+from redexpy.engine.steps import Step
+from redexpy.language.matching import Bindings
 from redexpy.terms.configuration import Configuration
 from redexpy.terms.nodes import Term
 
 if TYPE_CHECKING:
+    from typing import Unpack
+
     import networkx
 
-# A string is a term's text, unless it ends in the extension of a program, such as `.osan`.
+    from redexpy.analysis.comparison import Comparison
+    from redexpy.engine.judgments import Derivation
+    from redexpy.render.graphs.style import Choices
+
+    Graph: TypeAlias = networkx.MultiDiGraph[int]
+
+# A string is a term's text, unless it is `examples:NAME` or ends as a program's file name does.
 Subject: TypeAlias = str | os.PathLike[str] | Program | Term | Configuration
+_File: TypeAlias = str | os.PathLike[str]
 
 
-def read(path: str | os.PathLike[str], *calculi: CalculusLike) -> Program:
+class NotDerivable(RedexError):
+    """A judgment does not hold. The message shows the deepest premise that failed."""
+
+
+def read(path: _File, *calculi: CalculusLike) -> Program:
     """The program or term in a file. Name a calculus if the file is in a language of its own."""
-    return read_program(path, [load(calculus) for calculus in calculi])
+    return read_program(bundled.resolve(os.fspath(path)), [load(each) for each in calculi])
 
 
 def program(text: str, language: str | None = None) -> Program:
@@ -46,11 +64,44 @@ def resolve(subject: Subject, calculus: CalculusLike | None) -> tuple[Program, C
         found = inline_program(str(subject))
     elif isinstance(subject, Program):
         found = subject
-    elif isinstance(subject, str) and not is_program(subject, named):
-        found = inline_program(subject)
+    elif not isinstance(subject, str) or subject.startswith(bundled.PREFIX):
+        found = read(subject, *named)
     else:
-        found = read_program(subject, named)
+        found = read(subject, *named) if is_program(subject, named) else inline_program(subject)
     return found, named[0] if named else found.default_calculus()
+
+
+def starting(subject: Subject, calculus: CalculusLike | None) -> tuple[Calculus, Configuration]:
+    """The calculus and the configuration. One given as such keeps its variables and its output."""
+    if isinstance(subject, Term | Configuration):
+        term = subject.focus if isinstance(subject, Configuration) else subject
+        loaded = load(calculus or term.form.owner.calculus)
+        return loaded, loaded.parse(subject)
+    found, loaded = resolve(subject, calculus)
+    return loaded, found.start(loaded)
+
+
+def parse(subject: Subject, calculus: CalculusLike | None = None) -> Term:
+    """The term that some text stands for, or that a program translates to."""
+    loaded, start = starting(subject, calculus)
+    return loaded.language.as_term(start) if len(start.heap) else start.body
+
+
+def match(pattern: str, subject: Subject, calculus: CalculusLike | None = None) -> list[Bindings]:
+    """For each way in which `pattern` matches, what its metavariables stand for.
+
+    Of a configuration, the body is matched.
+    """
+    if isinstance(subject, Term) and calculus is None:
+        return list(subject.form.owner.calculus.language.matches(pattern, subject))
+    loaded, start = starting(subject, calculus)
+    return list(loaded.language.matches(pattern, start.body))
+
+
+def step(subject: Subject, calculus: CalculusLike | None = None) -> list[Step]:
+    """Every one-step reduction, outermost and leftmost first."""
+    loaded, start = starting(subject, calculus)
+    return loaded.successors(start)
 
 
 def run(
@@ -75,9 +126,89 @@ def explore(
     *,
     max_nodes: int = limits.GRAPH_NODES,
     gc: bool = False,
-) -> networkx.MultiDiGraph[int]:
+) -> Graph:
     """The graph of all reductions. Node 0 is the start, and each edge has its `rule`."""
     from redexpy.engine import explore as exploring
 
     found, loaded = resolve(subject, calculus)
-    return exploring.explore(loaded, found.start(loaded), max_nodes, gc).to_networkx()
+    exploration = exploring.explore(loaded, found.start(loaded), max_nodes, gc)
+    graph = exploration.to_networkx()
+    vars(graph)["_repr_svg_"] = notebook.Explored(exploration, found)
+    return graph
+
+
+@overload
+def draw(graphs: Graph | Sequence[Graph], path: _File, **choices: Unpack[Choices]) -> None: ...
+@overload
+def draw(graphs: Graph | Sequence[Graph], **choices: Unpack[Choices]) -> str: ...
+def draw(
+    graphs: Graph | Sequence[Graph], path: _File | None = None, **choices: Unpack[Choices]
+) -> str | None:
+    """Write a graph from `explore` in the format of the path's extension, or return it as SVG.
+
+    Several graphs of one program make one picture. The choices are the options of `redexpy graph`:
+    `show`, `collapse`, `steps`, `width` and `timeout`.
+    """
+    from redexpy.render.graphs import Style, merge, render, write_graph
+
+    drawn = [_explored(graph) for graph in (graphs if isinstance(graphs, Sequence) else [graphs])]
+    if not drawn:
+        raise RedexError("there is no graph to draw")
+    explorations, found = [each.exploration for each in drawn], drawn[0].program
+    if path is None:
+        return notebook.Svg(render(merge(explorations), "svg", found, Style(**choices)).decode())
+    write_graph(path, explorations, found, Style(**choices))
+    return None
+
+
+def _explored(graph: Graph) -> notebook.Explored:
+    explored = getattr(graph, "_repr_svg_", None)
+    if isinstance(explored, notebook.Explored):
+        exploration = explored.exploration
+        if (len(graph), graph.size()) == (len(exploration.nodes), len(exploration.edges)):
+            return explored
+    raise RedexError("draw takes a graph as explore returned it, not a copy or a part of one")
+
+
+def derive(
+    subject: Subject,
+    calculus: CalculusLike | None = None,
+    *,
+    judgment: str | None = None,
+    max_steps: int = limits.RUN_STEPS,
+) -> Derivation:
+    """The first derivation of a judgment about a term, or of one written out with `?` for outputs.
+
+    Raises `NotDerivable` if there is none.
+    """
+    from redexpy.analysis.questions import ask, read_question
+
+    found, loaded = resolve(subject, calculus)
+    verdict = ask(loaded, read_question(found, loaded, judgment), max_steps)
+    if verdict.refusal is not None:
+        from redexpy.render.derivations import refusal_text
+
+        raise NotDerivable(f"the judgment does not hold\n{refusal_text(verdict.refusal).plain}")
+    if not verdict.derivations:
+        raise LimitError(f"the search stopped after {max_steps:,} goals; raise max_steps")
+    notebook.teach_derivations()
+    return verdict.derivations[0]
+
+
+def compare(
+    programs: _File | Program | Iterable[_File | Program],
+    calculi: CalculusLike | Iterable[CalculusLike] | None = None,
+    *,
+    max_steps: int = limits.RUN_STEPS,
+    jobs: int = 1,
+    scheduler: str | None = None,
+) -> list[Comparison]:
+    """Run programs, or folders of them, in each calculus; by default, in all their strategies.
+
+    A bad program does not stop the others: see its `errors`.
+    """
+    from redexpy.analysis import comparison
+
+    return notebook.Comparisons(
+        comparison.compare(programs, calculi, max_steps=max_steps, jobs=jobs, scheduler=scheduler)
+    )

@@ -59,7 +59,7 @@ def _step_range(
 @click.option(
     "--timeout",
     metavar="SECONDS",
-    type=click.FloatRange(0, 86_400, min_open=True),
+    type=float,
     default=LAYOUT_SECONDS,
     help=f"The time limit of the layout.  [default: {LAYOUT_SECONDS:g}]",
 )
@@ -89,9 +89,10 @@ def command(
     """
 
     if out is not None:
-        from redexpy.render.graphs import format_of
+        from redexpy.render.graphs import Style, format_of, render
 
-        format_of(out)  # refuse before a long search
+        # Both may refuse, which should not wait for a long search.
+        format, style = format_of(out), Style(show, collapse, steps, width, timeout)
     program, chosen = options.subject(file, text, calculi)
     starts = {calculus: program.start(calculus) for calculus in chosen}
     explorations = [explore(each, start, max_nodes, gc) for each, start in starts.items()]
@@ -99,12 +100,11 @@ def command(
         output.emit_json(explorations[0].as_json())
         return 0
 
-    from redexpy.render.graphs import Style, format_of, merge, render
+    from redexpy.render.graphs import merge
 
     graph = merge(explorations)
     if out is not None:
-        style = Style(show, collapse, steps, width, timeout)
-        write_file(out, render(graph, format_of(out), program, style))
+        write_file(out, render(graph, format, program, style))
     if json:
         output.emit_json(graph.as_json())
         return 0

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import time
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias, TypedDict, get_args
 
+from redexpy.base.errors import RedexError, one_of
 from redexpy.render.graphviz import LAYOUT_SECONDS, LayoutTimeout
 
 Show: TypeAlias = Literal["configurations", "changes", "listing", "dots"]
+
+NARROWEST, LONGEST_TIMEOUT = 20, 86_400
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,27 @@ class Style:
     steps: tuple[int, int | None] | None = None  # the first and the last to draw, from 1
     width: int | None = None
     timeout: float = LAYOUT_SECONDS
+
+    def __post_init__(self) -> None:
+        if self.show not in (None, *get_args(Show)):
+            raise RedexError(f"show must be {one_of(get_args(Show))}, not '{self.show}'")
+        first, last = self.steps or (1, None)
+        if first < 1 or (last is not None and last < first):
+            raise RedexError(f"steps count from 1, the first before the last; got {self.steps}")
+        if self.width is not None and self.width < NARROWEST:
+            raise RedexError(f"the width must be at least {NARROWEST}")
+        if not 0 < self.timeout <= LONGEST_TIMEOUT:
+            raise RedexError(f"the timeout must be above 0 and at most {LONGEST_TIMEOUT:,} seconds")
+
+
+class Choices(TypedDict, total=False):
+    """A style, as keyword arguments."""
+
+    show: Show | None
+    collapse: bool | None
+    steps: tuple[int, int | None] | None
+    width: int | None
+    timeout: float
 
 
 class Deadline:

@@ -1,0 +1,131 @@
+"""Terms, steps, runs and comparisons as HTML for a notebook, with a light theme or a dark one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from redexpy.analysis.explain import explain
+from redexpy.base.errors import printable
+from redexpy.engine.programs import Result, Trace
+from redexpy.engine.steps import Step
+from redexpy.language.language import Language
+from redexpy.language.layout import Line, Piece
+from redexpy.language.views import configuration_lines
+from redexpy.render.comparison_table import by_columns
+from redexpy.render.results import explanation_text, outcome_line
+from redexpy.render.traces import trace_lines
+from redexpy.terms.configuration import Configuration
+from redexpy.terms.nodes import Term
+from redexpy.terms.scopes import free_variables
+
+if TYPE_CHECKING:
+    from redexpy.analysis.comparison import Comparison
+    from redexpy.analysis.runs import Run
+
+WIDTH = 90
+WHOLE_STEPS = 20  # a longer trace shows only the bindings that each step touched
+MOST_STEPS = 200
+
+_STYLES = {
+    "keyword": "font-weight:bold",
+    "literal": "color:#1a8fa3",
+    "elision": "opacity:.6",
+    "redex": "background:#f7c54866",
+    "demand": "background:#5b9fe040",
+}
+_OUTCOMES = {"answer": "#1a9464", "unsound-init": "#d9453b", "stuck": "#a55bbf"}
+_CELL = 'style="text-align:left;vertical-align:top"'
+
+
+def html_of(subject: Term | Configuration | Step | Result) -> str:
+    if isinstance(subject, Result):
+        return (_trace(subject) if isinstance(subject, Trace) else "") + _result(subject)
+    if isinstance(subject, Step):
+        return _table(_step_rows(subject.rule.language, subject.before, [subject], False))
+    if isinstance(subject, Configuration):
+        language, view = subject.focus.form.owner.calculus.language, subject.view()
+        return _code(configuration_lines(language, view, language.printer(view), WIDTH))
+    printer = subject.form.owner.calculus.language.printer()
+    printer.names.add(free_variables(subject))
+    return _code(printer.lines(subject, WIDTH))
+
+
+def comparisons_html(comparisons: Sequence[Comparison]) -> str:
+    """A table for each set of calculi."""
+    tables = []
+    for columns, group in by_columns(comparisons).items():
+        rows = [[f"<b>{_text(heading)}</b>" for heading in ("program", *columns)]]
+        rows += [
+            [_text(each.program), *(_run(each.results.get(column)) for column in columns)]
+            for each in group
+        ]
+        tables.append(_table(rows))
+    return "".join(tables + [_pre(_text(error)) for each in comparisons for error in each.errors])
+
+
+def _run(run: Run | None) -> str:
+    if run is None:
+        return ""
+    printed = f"<br>prints {_text(' '.join(run.output)[:WIDTH])}" if run.output else ""
+    return _coloured((run.value or run.outcome)[:WIDTH], run.outcome) + printed
+
+
+def _trace(trace: Trace) -> str:
+    steps = trace.history[:MOST_STEPS]
+    rows = _step_rows(trace.calculus.language, trace.start, steps, len(steps) > WHOLE_STEPS)
+    if more := trace.steps - len(steps):
+        rows.append(["…", "", f"{more:,} more steps are in <code>history</code>"])
+    return _table(rows)
+
+
+def _step_rows(
+    language: Language, start: Configuration, steps: Sequence[Step], changes_only: bool
+) -> list[list[str]]:
+    first, *blocks = trace_lines(language, start, steps, WIDTH, changes_only=changes_only)
+    rows = [["", "", _code(first)]]
+    for number, (step, lines) in enumerate(zip(steps, blocks, strict=True), 1):
+        printed = "" if step.printed is None else f"<br>prints <b>{_text(step.printed)}</b>"
+        rows.append([str(number), _text(step.rule.name) + printed, _code(lines)])
+    return rows
+
+
+def _result(result: Result) -> str:
+    lines = [*map(_text, result.output), _coloured(outcome_line(result).plain, result.outcome)]
+    if explanation := explain(result):
+        lines.append(_text(explanation_text(explanation).plain))
+    return _pre("\n".join(lines))
+
+
+def _code(lines: Sequence[Line]) -> str:
+    return _pre("\n".join("".join(_spans(line)) for line in lines))
+
+
+def _spans(line: Line) -> Iterable[str]:
+    def style_of(piece: Piece) -> str:
+        return ";".join(_STYLES[name] for name in (piece.kind, *piece.marks) if name in _STYLES)
+
+    for style, pieces in groupby(line, style_of):
+        text = _text("".join(piece.text for piece in pieces))
+        yield f'<span style="{style}">{text}</span>' if style else text
+
+
+def _table(rows: Iterable[Sequence[str]]) -> str:
+    cells = ("".join(f"<td {_CELL}>{cell}</td>" for cell in row) for row in rows)
+    # The class keeps MathJax from reading a program's dollars as mathematics.
+    body = "".join(f"<tr>{row}</tr>" for row in cells)
+    return f'<table class="tex2jax_ignore mathjax_ignore">{body}</table>'
+
+
+def _coloured(text: str, outcome: str) -> str:
+    return f'<span style="color:{_OUTCOMES.get(outcome, "#c47a10")}">{_text(text)}</span>'
+
+
+def _pre(markup: str) -> str:
+    return f'<pre style="margin:0;background:none">{markup}</pre>'
+
+
+def _text(text: str) -> str:
+    return escape(printable(text))
