@@ -151,7 +151,7 @@ class _Placer:
         return all(m.strategy != member.strategy for m in self.graph.nodes[self._place(partner)])
 
     def _partner(self, member: Member) -> Member | None:
-        compared = self._allowance > 0
+        compared = self._allowance > 0 or member.node == 0
         self._original[member] = equal = self._equal(member) if compared else member
         if member.node == 0:
             return Member(0, 0) if member.strategy else None
