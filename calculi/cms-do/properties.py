@@ -2,7 +2,7 @@
 
 from random import Random
 
-from redexpy import Configuration, Term
+from redexpy import Calculus, Configuration, Term
 from redexpy.properties import Case, Properties
 
 from .anywhere import normal_form, simplifications
@@ -14,13 +14,24 @@ _NOT_COMPUTATION = ("result", "in-store")
 properties = Properties(generator=program)
 
 
-@properties.check("confluence")
+def program_with_a_choice(rng: Random, calculus: Calculus) -> str:
+    for _ in range(20):
+        text = program(rng)
+        if len(list(simplifications(calculus.parse(text).body, calculus.language))) > 1:
+            break
+    return text
+
+
+@properties.check("confluence", generator=program_with_a_choice)
 def confluence(case: Case) -> None:
     """Two sequences of simplifications from one term lead on to the same normal form."""
     rng = Random(case.text)
-    one, other = (_simplified(case, case.term, rng, rng.randint(1, 12)) for _ in range(2))
-    case.assume(one != other)
-    one, other = _normal(case, one), _normal(case, other)
+    choices = list(simplifications(case.term, case.calculus.language))
+    case.assume(len(choices) > 1)
+    one, other = (
+        _normal(case, _simplified(case, term, rng, rng.randint(0, 8)))
+        for _, term in rng.sample(choices, 2)
+    )
     if one != other:
         case.fail(f"it simplifies to two normal forms:\n  {one}\n  {other}")
 
@@ -85,7 +96,7 @@ def _computation(case: Case, rng: Random | None) -> tuple[list[str], Term]:
     names: list[str] = []
     for _ in range(min(case.max_steps, NORMALIZING_STEPS)):
         if rng is not None:
-            now = terms.configure(_simplified(case, terms.as_term(now), rng, 1))
+            now = terms.configure(_simplified(case, terms.as_term(now), rng, 2))
         steps = [] if now.body.form.name == "ret" else calculus.successors(now)
         steps = [step for step in steps if step.rule.name not in _NOT_COMPUTATION]
         if not steps:

@@ -96,6 +96,8 @@ rules.infer("T-Local", ["Γ1, x : τ, Γ2 ⊢ e : comp τ"], "Γ1, x : τ, Γ2 �
 def summands(Γ: Parts, e1: Term, e2: Term, Π: Parts, Π_: Parts, terms: Language) -> Bindings | None:
     """Π is the union of the compatible Π1 and Π2, and Π′ of the disjoint Π1′ and Π2′"""
     found = Guess(terms, Γ, terms.make("sum", e1, e2), terms.make("mixin-type", Π, Π_))
+    if any(operand.form.name != "mixin-type" for operand in found.operands):
+        return None
     (Π1, Π1_), (Π2, Π2_) = (operand.args for operand in found.operands)
     holds = {*Π1, *Π2} == {*Π} and Counter(Π1_ + Π2_) == Counter(Π_)
     return {"Π1": Π1, "Π1′": Π1_, "Π2": Π2, "Π2′": Π2_} if holds else None

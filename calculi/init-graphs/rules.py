@@ -1,4 +1,4 @@
-"""λ_need's bindings are lazy already, so `force x` is just `x`."""
+"""The inherited bindings are lazy already, so `force x` is just `x`."""
 
 from redexpy import Bindings, Language, Rules, Term
 

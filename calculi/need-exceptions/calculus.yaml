@@ -18,4 +18,5 @@ contexts:
     - try □ with h | ...
   N: □ | H[N]
 
-rules: rules.py
+rules: [rules.py, natural.py]
+properties: properties.py

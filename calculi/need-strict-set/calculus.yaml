@@ -6,4 +6,5 @@ extends: need
 subsets:
   ♯x: ... | set! x v
 
-rules: rules.py
+rules: [rules.py, natural.py]
+properties: properties.py
