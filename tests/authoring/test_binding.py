@@ -164,3 +164,17 @@ def test_scope_extrusion_in_the_pi_calculus(model):
         """,
     )
     pi.assert_ends("(νb. a⟨b⟩) | a(y). y⟨b⟩", "νc. c⟨b⟩")
+
+
+@pytest.mark.parametrize(
+    ("right", "reduct"),
+    [
+        ("(e e1)[x1 := e2]", "c y a"),
+        ("e[x1 := x2][x2 := e2]", "c c"),
+        ("e[x1 := e1, x2 := e2]", "a c"),
+    ],
+)
+def test_substitution_into_any_term(model, right, reduct):
+    both = model("extends: lambda", f"rules.contract('β', '(λx1. λx2. e) e1 e2', {right!r})")
+    [step] = both.calculus.successors("(λx. λy. x y) a c")
+    assert str(step.after) == reduct

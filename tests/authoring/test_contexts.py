@@ -235,3 +235,15 @@ def test_a_calculus_with_judgments_alone(model):
         """,
     )
     assert natural.derived("sum", "s (s z)") == ["s (s z)", "s z", "z"]
+
+
+def test_a_heap_is_printed_with_the_spaces_of_its_notation(model):
+    assert str(model("extends: threads").calculus.parse("a=1,b=2⊢0")) == "a = 1, b = 2 ⊢ 0"
+
+
+def test_a_rule_that_would_remove_a_binding_is_refused(model):
+    with pytest.raises(redexpy.RedexError, match="cannot remove a binding"):
+        model(
+            "extends: threads\nsyntax: {e: ... | free l}",
+            "rules.reduce('free', 'σ, l = n ⊢ T[free l]', 'σ ⊢ T[0]')",
+        )

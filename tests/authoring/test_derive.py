@@ -91,6 +91,16 @@ def test_the_deepest_premise_that_failed(cli):
     }
 
 
+def test_a_failure_within_a_goal_that_is_derived_after_all_is_not_blamed(cli, write_calculus):
+    rules = """
+        rules.infer("hopeless", ["0 down"], "n ⇓ n")
+        rules.infer("number", [], "n ⇓ n")
+        rules.infer("same", ["e1 ⇓ n", "e2 ⇓ n"], "pick e1 e2 ⇓ n")
+    """
+    ran = cli("derive", "-c", write_calculus(COUNTING, rules), "-e", "pick 1 2", "--json")
+    assert (ran.json["failure"]["wanted"], ran.json["failure"]["found"]) == ("2 ⇓ 1", "2 ⇓ 2")
+
+
 def test_a_goal_that_no_rule_matches(cli):
     ran = cli("derive", "-c", "stlc", "-e", "1 + y")
     assert ran.out.splitlines()[-2:] == [

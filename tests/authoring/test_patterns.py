@@ -2,6 +2,8 @@
 
 import pytest
 
+from redexpy import RedexError
+
 LISTS = """
     syntax:
       e: n | x | (e, ...) | e + e | op e
@@ -154,3 +156,18 @@ def test_a_literal_in_a_pattern(model):
     unit = model(LISTS, "rules.contract('unit', 'e + 0', 'e')")
     unit.assert_steps("x + 0", "x")
     unit.assert_steps("x + 1")
+
+
+def test_a_numeral_is_a_form_where_there_are_no_integers(model):
+    peano = model(
+        "syntax: {t: 0 | succ t | pred t}\ncontexts: {E: hole | succ E | pred E}\nevaluate: E",
+        "rules.contract('zero', 'pred 0', '0')\nrules.contract('succ', 'pred (succ t)', 't')",
+    )
+    peano.assert_ends("succ (pred (pred (succ 0)))", "succ 0")
+    with pytest.raises(RedexError, match="'0' is an <integer> here"):
+        model("extends: arith\nsyntax: {e: ... | 0}")
+
+
+def test_a_right_side_of_another_category_is_refused(model):
+    with pytest.raises(RedexError, match=r"unexpected 'int'; expected a term \(e\)"):
+        model("extends: stlc", "rules.contract('r', 'e + 0', 'int')")
