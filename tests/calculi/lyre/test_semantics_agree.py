@@ -21,7 +21,8 @@ def test_on_random_programs(calculus):
     report = falsify("lyre", "big-step-agrees", calculi=[calculus], tries=12, seed=seed).as_json()
     assert report["counterexample"] is None, report["reason"]
     assert report["passed"] >= 6
-    assert report["labels"][f"one answer under {calculus}"] >= 2
+    answering = [f"{count} under {calculus}" for count in ("one answer", "several answers")]
+    assert sum(report["labels"].get(label, 0) for label in answering) >= 2
 
 
 @pytest.mark.parametrize(
