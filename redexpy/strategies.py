@@ -32,7 +32,7 @@ def configurations(calculus: CalculusLike, *, size: int = SIZE) -> st.SearchStra
     return _RANDOMS.map(partial(random_configuration, load(calculus), size=size))
 
 
-def programs(language: CalculusLike, property: str = "round-trip") -> st.SearchStrategy[Program]:
-    """What `falsify` tries on a property of a source language or a calculus."""
-    trial = prepare(language, property, (), seed=0)
+def programs(language: CalculusLike) -> st.SearchStrategy[Program]:
+    """Programs from a source language's own generator."""
+    trial = prepare(language, "round-trip", (), seed=0)
     return _RANDOMS.map(lambda rng: trial.case(trial.draw(rng), Tally()).program)

@@ -168,7 +168,8 @@ class _Generator:
     def structure(self, signature: Signature, outer: _Scope) -> Phrase:
         itself = Symbol(BOUND, signature)
         scope = replace(outer, recursive=(*outer.recursive, itself), depth=outer.depth + 1)
-        definitions, waiting = [], list(signature.fields)
+        definitions: list[Phrase] = []
+        waiting = list(signature.fields)
         while waiting:
             group = [waiting.pop(0)]
             is_rec = isinstance(group[0].type, Signature) and self.rng.random() < 0.3

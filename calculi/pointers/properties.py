@@ -1,8 +1,8 @@
 """The reductions against the natural semantics."""
 
 from collections import Counter
-from collections.abc import Hashable
 from dataclasses import replace
+from typing import Any
 
 from redexpy import Configuration
 from redexpy.properties import Case, Properties
@@ -33,9 +33,10 @@ def big_step_agrees(case: Case) -> None:
             )
 
 
-def _identity(answer: Configuration) -> Hashable:
+def _identity(answer: Configuration) -> object:
     """What the value reaches, up to renaming and order, and the shape of every other binding."""
     view = answer.view()
     shapes = Counter(alpha_key(term, lambda _: None) for term in view.bindings.values())
     reached = replace(view, chain=()).reachable()
-    return configuration_key(answer, ordered=False)[: 1 + len(reached)], shapes
+    key: Any = configuration_key(answer, ordered=False)  # the body, then what it reaches
+    return key[: 1 + len(reached)], shapes

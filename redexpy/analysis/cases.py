@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn
@@ -143,10 +144,11 @@ class Case:
 
         chosen = self._choose(calculus)
         goal = chosen.judgments.goal(judgment, *inputs)
+        search: Any = iter(chosen.judgments.search(goal, _GOALS_PER_STEP * self.max_steps))
         try:
-            found = next(
-                iter(chosen.judgments.search(goal, _GOALS_PER_STEP * self.max_steps)), None
-            )
+            # Closed here and not when it is freed, for then Python would swallow a Ctrl-C.
+            with closing(search):
+                found: Derivation | None = next(search, None)
         except OutOfFuel:
             self.give_up()
         used = [found] if found else []

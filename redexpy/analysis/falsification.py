@@ -142,8 +142,9 @@ def falsify(
     max_steps: int = MAX_STEPS,
     smallest: bool = False,
     jobs: int = 1,
+    scheduler: str | None = None,
 ) -> Report:
     """Search for a counterexample to a property of a calculus or a source language."""
     trial = prepare(calculus, property, calculi, new_seed() if seed is None else seed, max_steps)
-    with open_workers(jobs) as workers:
+    with open_workers(jobs, scheduler) as workers:
         return Falsification(trial).run(workers, tries, smallest)

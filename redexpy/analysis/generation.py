@@ -91,7 +91,8 @@ class _Draw:
         self.redexes = rng.choices(shapes.redexes, weights, k=count) if weights else []
 
     def whole(self, pattern: Pattern, size: int) -> Term:
-        term: Term = self.fill(pattern, _Instance(0), {}, self.rng.randint(1 + size // 5, size + 1))
+        size = self.rng.randint(1 + size // 5, size + 1)
+        term: Term = self.fill(pattern, _Instance(0, loose=True), {}, size)
         return term
 
     def fill(self, pattern: Pattern, use: _Instance, scope: Scope, size: int) -> Any:
@@ -118,7 +119,8 @@ class _Draw:
     def _of_sort(self, sort: Nonterminal, scope: Scope, size: int, depth: int) -> Any:
         if sort.kind == "lexical":
             return self._lexical(sort.forms[0], scope)
-        size = size if depth < _DEPTH else 0
+        # A variable in place of a large term keeps a run going, and ties it to its bindings.
+        size = 0 if depth >= _DEPTH or (scope and self.rng.random() < 0.25) else size
         if size > 2 and self.rng.random() < (0.9 if depth == 1 else 0.6):
             redexes = self._redexes_of(sort, scope)
             if redexes:
@@ -161,7 +163,7 @@ class _Draw:
             return Lit(form, self.rng.choice(_LITERALS[form.kind]))
         bound = [variable for variable in scope.values() if variable.form is form]
         if bound:
-            return self.rng.choice(bound[::-1])
+            return bound[-1] if self.rng.random() < 0.3 else self.rng.choice(bound)
         return self.shapes.language.variable(self.rng.choice(_names(form)), form)
 
     def _outline(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import combinations, islice
 from typing import Any, TypeAlias
 
 from redexpy.language.grammar import Nonterminal
@@ -56,9 +57,20 @@ def _replacements(term: Term, sort: Nonterminal | None, way: Way) -> Iterator[Te
         if type(argument) is tuple and not (is_all and way is None):
             for at in range(len(argument)):
                 yield _with_argument(term, index, argument[:at] + argument[at + 1 :])
+    yield from _in_pairs(term)
     if isinstance(term, Lit) and isinstance(term.value, int) and abs(term.value) > 1:
         yield Lit(term.form, term.value // 2)
         yield Lit(term.form, abs(term.value) - 1)
+
+
+def _in_pairs(term: Term) -> Iterator[Term]:
+    """Two parts at once, for the branches of an `if` must keep one type."""
+    grammar = term.form.owner.calculus.language.grammar
+    slots = [slot for slot in grammar.syntax[term.form].slots if not slot.many] if term.args else []
+    for one, other in combinations(slots, 2):
+        for leaf in islice(_leaves(one.sort), 1) if one.sort is other.sort else ():
+            if leaf.sorts & one.sort.bit:
+                yield _with_argument(_with_argument(term, one.index, leaf), other.index, leaf)
 
 
 def _leaves(sort: Nonterminal) -> Iterator[Term]:
