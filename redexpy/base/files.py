@@ -7,6 +7,7 @@ import os
 import stat
 import sys
 import unicodedata
+import warnings
 from pathlib import Path
 
 from redexpy.base import limits
@@ -46,6 +47,12 @@ def decode(name: str, data: bytes) -> Source:
             f"{name}:{line}: byte 0x{data[error.start]:02x} is not valid in {encoding}; "
             "save the file as UTF-8"
         ) from None
+    if encoding == "cp1252":
+        # No file says which code page it is in, so this one guess is never silent.
+        message = (
+            f"{name} is not UTF-8, and was read as Windows-1252; if it is not, save it as UTF-8"
+        )
+        warnings.warn(message, UnicodeWarning, stacklevel=1)
     return text_source(name, text)
 
 

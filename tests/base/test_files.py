@@ -25,6 +25,14 @@ SAVED_AS = {
 }
 
 
+def test_guessing_a_code_page_is_never_silent(tmp_path):
+    file = tmp_path / "greek.term"
+    file.write_bytes('"λ"'.encode("cp1253"))
+    with pytest.warns(UnicodeWarning, match="greek.term is not UTF-8"):
+        read_source(file)
+
+
+@pytest.mark.filterwarnings("ignore::UnicodeWarning")
 @pytest.mark.parametrize("way", SAVED_AS)
 @pytest.mark.parametrize(("name", "text"), [("a é.OSAN", PROGRAM), ("b c.Term", TERM)])
 def test_a_program_as_editors_save_it(tmp_path, way, name, text):
