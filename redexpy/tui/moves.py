@@ -19,11 +19,19 @@ Move: TypeAlias = Generator[None, None, str | None]
 _SEARCHED_DEPTH = 8
 
 
-def in_turn(walks: Sequence[Walk], move: Callable[[Walk], Move]) -> Move:
-    """The same move in each pane."""
-    messages = {}
-    for walk in walks:
-        messages[walk] = yield from move(walk)
+def together(walks: Sequence[Walk], move: Callable[[Walk], Move]) -> Move:
+    """The same move in each pane, a step at a time, so that a long one holds up no other."""
+    messages: dict[Walk, str | None] = dict.fromkeys(walks)
+    moving = {walk: move(walk) for walk in walks}
+    while moving:
+        for walk in list(moving):
+            try:
+                next(moving[walk])
+            except StopIteration as stop:
+                messages[walk] = stop.value
+                del moving[walk]
+        if moving:
+            yield
     if len(set(messages.values())) == 1:
         return messages[walks[0]]
     return ";  ".join(f"{walk.calculus.name}: {said}" for walk, said in messages.items() if said)

@@ -60,6 +60,7 @@ class Scene:
         shown = self.result.final if self.result else walk.configuration(self.visit)
         self.view = shown.view()
         self.variables = list(self.view.bindings)
+        self.printer: Printer
         self._newly_named = 0  # as a term's `mentions`; a binder may share a new binding's name
         self._printed: dict[Hashable, tuple[tuple[object, ...], list[Text]]] = {}
         self._printed_earlier: dict[Hashable, tuple[tuple[object, ...], list[Text]]] = {}

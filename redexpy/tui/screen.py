@@ -33,7 +33,7 @@ class StepperScreen(Stage):
 
     def _move(self, move: Callable[[Walk], Move]) -> None:
         walks = [self.pane.walk] if self.settings.one_pane else self.session.walks
-        self.runner.start(moves.in_turn(walks, move))
+        self.runner.start(moves.together(walks, move))
 
     def _halt(self) -> None:
         """Stop any run where it is, so that the screen shows what a command will act on."""

@@ -123,6 +123,14 @@ def test_where_runs_first_differ(session, term, calculi, message):
     assert finish(moves.to_difference(walks)).startswith(message)
 
 
+def test_a_pane_that_never_ends_holds_up_no_other(session):
+    walks = session("(λx. 0) ((λx. x x) (λx. x x))", "value", "need").walks
+    run = moves.together(walks, lambda one: moves.to_end(one, set()))
+    for _ in range(20):
+        next(run)
+    assert walks[0].position == 20 and walks[1].result(walks[1].here).value == "0"
+
+
 def test_a_term_that_doubles_is_shown_folded(session):
     twice = "(λx. λf. f x x) (" * 40 + "λy. y" + ")" * 40
     [one] = session(twice, "lambda-value").walks
