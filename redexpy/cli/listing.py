@@ -58,12 +58,10 @@ def _describe(name: str) -> dict[str, Any]:
 
 
 def _in_order() -> list[str]:
-    """Each language's strategies in their order, then the rest."""
-    languages = sorted(
-        bundled_languages(), key=lambda found: DEFAULT_FOR_TERMS not in found.strategies
-    )
-    strategies = [name for language in languages for name in language.strategies]
-    return list(dict.fromkeys([*strategies, *bundled_names()]))
+    """The default calculus and the strategies compared with it, in their order; then the rest."""
+    orders = [language.strategies for language in bundled_languages()]
+    first = [name for order in orders if DEFAULT_FOR_TERMS in order for name in order]
+    return list(dict.fromkeys([*first, *bundled_names()]))
 
 
 def _section(title: str, entries: list[dict[str, Any]]) -> None:

@@ -51,6 +51,7 @@ class Names:
         in_scope: dict[str, list[Var]] = {}
         plain: dict[Var, str] = {}
         capturing: dict[Var, None] = {}
+        used: set[Var] = set()
         for event, item in islice(walk(term), most):
             if event is Event.TERM or event is Event.SEQUENCE:
                 continue
@@ -66,12 +67,15 @@ class Names:
                 elif event is Event.LEAVE:
                     namesakes.pop()
                 elif event is Event.USE:
+                    used.add(variable)
                     for other in reversed(namesakes):
                         if other is variable:
                             break
                         capturing[other] = None
         taken = self._taken | set(plain.values()) if capturing else set()
-        renamed = {}
+        # A `λ_` stays so, though the heap may hold the same variable as `_₁`.
+        blank = all(plain[variable] != "_" for variable in used)
+        renamed = {v: "_" for v in plain if blank and v.name == "_" and v not in used}
         for variable in capturing:
             name, renamed[variable], _ = self._numbered(self._spelled(variable), taken)
             taken.add(name)

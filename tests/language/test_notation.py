@@ -31,6 +31,11 @@ def test_printing_is_the_plainest_that_reads_back(written, printed):
     assert str(language.term(written)) == printed
 
 
+def test_an_unused_variable_keeps_its_underscore_once_it_is_in_the_heap():
+    final = redexpy.run("let rec f = λ_. 1 and g = λ_. 2 in f 0 + g 0").final
+    assert str(final).startswith("f = λ_. 1 and g = λ_. 2 and _ = 0 and _₁ = 0")
+
+
 def test_ascii():
     configuration = language.parse('x′ = λy. ⟨y⟩ ⊢ f · "é"')
     printed = language.show(configuration, ascii_only=True)
@@ -39,7 +44,7 @@ def test_ascii():
 
 
 def test_lines_break_as_in_the_paper():
-    term = language.term("let rec x = ⟨y⟩ and y = let rec first = 1 in let rec second = 2 in {first, second} in x!2")  # fmt: skip # noqa: E501
+    term = language.term("let rec x = ⟨y⟩ and y = let rec first = 1 in let rec second = 2 in {first, second} in x!2")  # fmt: skip
     assert language.show(term, 28).splitlines() == [
         "let rec x = ⟨y⟩",
         "and y =",
