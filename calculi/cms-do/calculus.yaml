@@ -57,7 +57,7 @@ syntax:
 subsets:
   v: n | mix Δ end
   b: x | b.X | b + e | v + b | b - e | v - b | b ! X | b \ X | doall b | get b | set(b, e)
-  done: ret e
+  done: ret e | v | {o}            # the last two are for terms that compute nothing
 
 contexts:
   E: □ | running x ⇐ E; Θ in e

@@ -109,7 +109,8 @@ class Guess:
 
     def _components(self, scope: Scope, Δ: Sequence[Term], τ: Type) -> Iterator[Goal]:
         inner = self._enter(scope, variables_of(Δ))
-        needs, gives = {}, {}
+        needs: dict[str, Type] = {}
+        gives: dict[str, Type] = {}
         for D in Δ:
             name, e = D.args
             if D.form.name == "import":

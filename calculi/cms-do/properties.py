@@ -55,7 +55,7 @@ def progress(case: Case) -> None:
     case.assume(_type_of(case).form.name == "computation-type")
     result = case.run()
     case.label("bad recursion" if result.outcome == "unsound-init" else result.outcome)
-    if result.outcome == "stuck":
+    if result.outcome != "unsound-init" and result.final.body.form.name != "ret":
         case.fail(f"it is stuck at {result.final.focus}")
 
 

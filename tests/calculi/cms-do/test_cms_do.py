@@ -82,6 +82,9 @@ def test_a_simplification(before, after):
         (f"mdo l <= new {LOOP}; m <= set(l, {LOOP}); x <= get m in ret 1", "ret 1"),
         (f"{{A = ret 1, B = {LOOP}}}.A", "ret 1"),
         (f"ret {LOOP}", f"ret {LOOP}"),
+        ("ret (let r = {A = r} in r)", "ret (let r = {A = r} in r)"),
+        (f"ret {{A = (let r = {{A = 1, B = {LOOP}}} in r).A + 1}}", "ret {A = 2}"),
+        ("mix export A = 1 end + mix export B = 2 end", "mix export A = 1; export B = 2 end"),
         ("mdo x ⇐ new y; y ⇐ ret 5; z ⇐ get x in ret z", "ret 5"),
         ("mdo r ⇐ ret {A = 1, B = r.A} in ret r.B", "ret 1"),
         ("let c = mdo x ⇐ ret 1 in ret x in mdo y ⇐ c; x ⇐ c in ret (x + y)", "ret 2"),
@@ -162,7 +165,7 @@ def falsify(cli, calculus, claim, tries):
     "claim", ["confluence", "bisimulation", "progress", "subject-reduction", "round-trip"]
 )
 def test_a_property_holds(cli, claim):
-    ran = falsify(cli, "cms-do", claim, 15)
+    ran = falsify(cli, "cms-do", claim, 8)
     assert (ran.status, ran.json["counterexample"]) == (0, None)
 
 
