@@ -55,7 +55,7 @@ def _step_range(
     help="Give administrative steps no node.  [default: with changes and listing]",
 )
 @click.option("--steps", metavar="A-B", callback=_step_range, help="Draw only steps A to B.")
-@options.count("--width", None, "Wrap configurations at N characters.  [default: 60 or 40]", 20)
+@options.count("--width", None, "Wrap configurations at N characters.  [default: by shape]", 20)
 @click.option(
     "--timeout",
     metavar="SECONDS",

@@ -38,25 +38,32 @@ def lay_out(dot_source: str, format: str, seconds: float = LAYOUT_SECONDS) -> by
     commands = [[sys.executable, "-P", "-c", _BUNDLED_DOT, format]]
     if dot := shutil.which("dot"):
         commands.insert(0, [dot, f"-T{format}"])
-    complaint = ""
+    source, complaint = dot_source.encode("utf-8", "backslashreplace"), ""
     for command in commands:
         try:
-            ran = subprocess.run(
-                command,
-                input=dot_source.encode("utf-8", "backslashreplace"),
-                capture_output=True,
-                timeout=deadline - time.monotonic(),
-            )
+            status, picture, said = _run(command, source, deadline - time.monotonic())
         except subprocess.TimeoutExpired:
             raise LayoutTimeout(f"Graphviz did not finish the layout in {seconds:g} s") from None
         except OSError as error:
             complaint = f"{command[0]}: {error.strerror}"
             continue
-        if ran.returncode == 0 and ran.stdout:
-            return _keeping_spaces(ran.stdout) if format == "svg" else ran.stdout
-        said = ran.stderr.decode("utf-8", "replace").strip().splitlines()
-        complaint = said[-1] if said else f"it ended with status {ran.returncode}"
+        if status == 0 and picture:
+            return _keeping_spaces(picture) if format == "svg" else picture
+        lines = said.decode("utf-8", "replace").strip().splitlines()
+        complaint = lines[-1] if lines else f"it ended with status {status}"
     raise RedexError(f"Graphviz could not draw the {format.upper()}: {complaint}")
+
+
+def _run(command: list[str], source: bytes, seconds: float) -> tuple[int, bytes, bytes]:
+    """Unlike `subprocess.run`, this sees the child end after Ctrl-C too."""
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe) as child:
+        try:
+            picture, said = child.communicate(source, seconds)
+        finally:
+            child.kill()
+            child.wait()
+    return child.returncode, picture, said
 
 
 def _keeping_spaces(svg: bytes) -> bytes:

@@ -73,7 +73,7 @@ def svg_texts(file):
     ],
 )
 def test_counts(cli, monkeypatch, arguments, counts):
-    monkeypatch.setattr("subprocess.run", None)  # nothing is laid out
+    monkeypatch.setattr("subprocess.Popen", None)  # nothing is laid out
     expected = dict(zip(("nodes", "edges", "normal_forms"), counts, strict=True))
     assert cli("graph", *arguments, "--json").json == expected | {"complete": True}
 

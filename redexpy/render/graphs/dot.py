@@ -11,14 +11,14 @@ from redexpy.render.graphs import legend, markup, placing
 from redexpy.render.graphs.labels import Label, Labels
 from redexpy.render.graphs.listing import listed_steps, listing
 from redexpy.render.graphs.merging import MergedGraph, Transition
-from redexpy.render.graphs.outline import in_range, plan
+from redexpy.render.graphs.outline import ALWAYS_WHOLE_NODES, in_range, plan
 from redexpy.render.graphs.style import FAINT, INK, LINE, LOOKS, Deadline, Style, series_colour
 from redexpy.render.graphs.texts import Texts
 from redexpy.render.graphviz import MONOSPACE, tooltip
 
 MOST_ROUTED_EDGES = 300  # among dots; more are drawn straight, with no help from `dot`
 _MOST_ENDINGS_AMONG_DOTS = 6
-_WIDE, _NARROW = 60, 40  # characters; nodes of a branching graph stand side by side
+_NARROW, _WIDE, _ONE_LINE = 40, 60, 90  # characters
 _ANCHORS = 6  # the ends that hold the legend under the graph
 _GAP = 32  # points that a node and an arrow take beyond their text
 
@@ -30,12 +30,23 @@ def dot_source(
     return "\n".join(_Drawing(graph, program, style, deadline).statements(extra)) + "\n"
 
 
+def _suitable_width(graph: MergedGraph, style: Style, deadline: Deadline) -> int:
+    """Nodes of a branching graph stand side by side. A short run reads best a line a node."""
+    outline = in_range(graph, style.steps)
+    if not outline.is_runs:
+        return _NARROW
+    if len(outline.nodes) > ALWAYS_WHOLE_NODES or len(graph.names) > 1:
+        return _WIDE
+    texts = Texts(graph, _ONE_LINE, deadline)
+    fits = all(len(texts.whole(graph.nodes[node][0])) == 1 for node in outline.nodes)
+    return _ONE_LINE if fits else _WIDE
+
+
 class _Drawing:
     def __init__(
         self, graph: MergedGraph, program: Program | None, style: Style, deadline: Deadline
     ) -> None:
-        branches = not in_range(graph, style.steps).is_runs
-        texts = Texts(graph, style.width or (_NARROW if branches else _WIDE), deadline)
+        texts = Texts(graph, style.width or _suitable_width(graph, style, deadline), deadline)
         self.outline = outline = plan(graph, style, texts)
         self.labels = Labels(outline, texts, program)
         self.title = legend.title(outline, program)
@@ -76,11 +87,14 @@ class _Drawing:
     def statements(self, extra: str) -> Iterator[str]:
         font = f'fontname="{MONOSPACE}" fontsize={markup.FONT_SIZE} fontcolor="{INK}"'
         layout = "layout=nop2 splines=line outputorder=edgesfirst" if self.places else ""
+        is_dense = len(self.outline.arrows) > 1.5 * len(self.outline.nodes)
         yield 'digraph "reduction graph" {'
-        yield f"graph [{layout} ranksep=0.2 nodesep=0.2 pad=0.15 {font} {extra}]"
+        yield f"graph [{layout} ranksep={0.7 if is_dense else 0.2} nodesep=0.2 pad=0.15]"
+        yield f"graph [{font} {extra}]"
         yield f'graph [labelloc=t labeljust=l tooltip=" " label=<{self.title}>]'
         yield f'node [{font} width=0 height=0 margin="0.09,0.05"]'
-        yield f'edge [{font} color="{INK}" arrowsize=0.6 penwidth=0.8]'
+        # The weight lets steps win over the invisible edges that hold columns and the legend.
+        yield f'edge [{font} color="{INK}" arrowsize=0.6 penwidth=0.8 weight=9]'
         yield from map(self._node, self.outline.nodes)
         for number, path in enumerate(self.outline.arrows):
             yield from self._arrow(number, path)
@@ -123,17 +137,15 @@ class _Drawing:
         if here < there:
             yield from (_signpost(f"out{number}", "⋮"), _signpost(f"in{number}", "⋮"))
             yield f'{source} -> out{number} [color="{LINE}" arrowhead=none]'
-            yield f"n{self.outline.nodes[0]} -> in{number} [style=invis]"
+            yield f"n{self.outline.nodes[0]} -> in{number} [style=invis weight=1]"
             source = f"in{number}"
         elif here > there:
             steps_in = self.outline.graph.distance(self.outline.graph.nodes[last.target][0])
             target = f"out{number}"
             yield _signpost(target, f"back to before step {steps_in + 1}")
         elif self.is_wrapped and first.source == self.outline.nodes[0]:
-            yield 'top [shape=point width=0.01 tooltip=" "]'
-            yield f'{source} -> top [color="{colour}" arrowhead=none]'
-            source = "top"
-        yield f"{source} -> {target} [{look}{' weight=9' * self.is_wrapped}]"
+            look += " minlen=2"  # past the signposts that head the other columns
+        yield f"{source} -> {target} [{look}]"
 
     def _legend(self) -> Iterator[str]:
         entries = legend.entries(self.labels, self.rule_colours)
@@ -148,7 +160,7 @@ class _Drawing:
             leaving = {path[0].source for path in self.outline.arrows}
             ends = [f"n{node}" for node in self.outline.nodes if node not in leaving]
             for end in (self._signposts + ends)[:_ANCHORS] or [f"n{self.outline.nodes[-1]}"]:
-                yield f"{end} -> legend{len(entries) - 2} [style=invis minlen=2]"
+                yield f"{end} -> legend{len(entries) - 2} [style=invis minlen=2 weight=1]"
 
 
 def _labelled(label: Label) -> str:

@@ -66,10 +66,11 @@ class Labels:
     def _lines(self, node: int, member: Member) -> list[Line]:
         if self.outline.show == "configurations":
             return self.texts.whole(member)
+        if node == 0 and self._program.language is not None:
+            most = _LINES_AMONG_DOTS if self.outline.show == "dots" else _LINES_OF_A_SUMMARY
+            return _source_lines(self._program.source.text, self.texts.width * 3 // 2, most)
         if self.outline.show == "dots":
             return self.texts.whole(member, _LINES_AMONG_DOTS)
-        if node == 0 and self._program.language is not None:
-            return _source_lines(self._program.source.text, self.texts.width * 3 // 2)
         previous = self._previous.get((node, member.strategy))
         if previous is None or node == self.outline.nodes[0]:
             return self.texts.whole(member, _LINES_OF_A_SUMMARY)
@@ -161,11 +162,11 @@ def output(printed: str, indent: str = "") -> str:
     return markup.words(f"{indent}prints {shown}", OUTPUT, bold=True)
 
 
-def _source_lines(text: str, width: int) -> list[Line]:
+def _source_lines(text: str, width: int, most: int) -> list[Line]:
     """The program as it was written, which is all that several translations have in common."""
     lines = [shortened(line, width) for line in text.expandtabs(4).strip("\n").split("\n")]
-    if len(lines) > _LINES_OF_A_SUMMARY:
-        lines[_LINES_OF_A_SUMMARY - 4 : -3] = ["…"]
+    if len(lines) > most:
+        lines[most - 4 : -3] = ["…"]
     return [[Piece(line.rstrip() or " ", "symbol")] for line in lines]
 
 

@@ -7,7 +7,7 @@ go on sharing nodes for as long as they apply the same rule in the same binding.
 
 from __future__ import annotations
 
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -119,10 +119,7 @@ class _Placer:
         self.graph = graph
         self.explorations = explorations = graph.explorations
         self.places: list[list[int]] = [[] for _ in explorations]
-        self._successors = [
-            {edge.source: edge.target for edge in each.edges} if each.calculus.deterministic else {}
-            for each in explorations
-        ]
+        self._successors = [_only_successors(each) for each in explorations]
         self._first_with: dict[Hashable, Member] = {}
         self._original: dict[Member, Member] = {}  # the first one with an equal configuration
         all_runs = all(each.calculus.deterministic for each in explorations)
@@ -158,7 +155,9 @@ class _Placer:
         if equal != member and self._is_open(equal, member):
             return equal
         parent = self.graph.parent(member)
-        if parent is None or parent.node > member.node or not self._successors[member.strategy]:
+        if parent is None or parent.node > member.node:
+            return None
+        if parent.node not in self._successors[member.strategy]:
             return None
         for beside in self.graph.nodes[self._place(parent)]:
             following = self._successors[beside.strategy].get(beside.node)
@@ -185,6 +184,12 @@ class _Placer:
         binding = owner(step.stack)
         result = shape_of(step.contractum) if with_result else None
         return step.rule.name, binding and binding.name, step.printed, result
+
+
+def _only_successors(exploration: Exploration) -> dict[int, int]:
+    """Where the step leads from each node that has just one."""
+    leaving = Counter(edge.source for edge in exploration.edges)
+    return {edge.source: edge.target for edge in exploration.edges if leaving[edge.source] == 1}
 
 
 def _shortest_routes(exploration: Exploration) -> dict[int, tuple[int | None, int]]:

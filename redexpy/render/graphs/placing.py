@@ -48,7 +48,7 @@ def layered(outline: Outline, with_text: Collection[int]) -> dict[int, tuple[flo
             layer.sort(key=middles.__getitem__)
             across |= _spread(layer, pitch)
     widest = 2 * max(across.values(), default=0)
-    gap = max(30, 0.7 * widest / max(len(layers), 1))
+    gap = max(_DOT_PITCH, 0.7 * max(widest, _TEXT_PITCH) / max(len(layers), 1))
     places = {n: (across[n], -gap * depth) for depth, layer in enumerate(layers) for n in layer}
     first = outline.nodes[0]
     ends = _spread([node for node in with_text if node != first], _TEXT_PITCH)
