@@ -81,7 +81,7 @@ def _simplified(case: Case, term: Term, rng: Random, steps: int) -> Term:
     for _ in range(steps):
         if choices := list(simplifications(term, case.calculus.language)):
             rule, term = rng.choice(choices)
-            case.label(f"simplified by {rule}")
+            case.fired(rule)
     return term
 
 

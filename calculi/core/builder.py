@@ -43,7 +43,7 @@ class Builder:
             return self.literal(node)
         if type(node) is not Core and type(node) is not list:
             return (yield from self.other(node))
-        parts = []
+        parts: list[Any] = []
         for part in node.args if type(node) is Core else node:
             if type(part) is Name:  # leaves skip the trampoline, for speed
                 parts.append(self.variable(part))

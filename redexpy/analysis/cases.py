@@ -157,6 +157,10 @@ class Case:
         self._count(chosen, [derivation.rule.name for derivation in used])
         return found
 
+    def fired(self, rule: str) -> None:
+        """Count a rule of `calculus` that the property applied by itself."""
+        self._count(self.calculus, [rule])
+
     def _count(self, calculus: Calculus, rules: list[str]) -> None:
         for name, count in Counter(rules).items():
             self._tally.rules[calculus, name] += count

@@ -21,7 +21,7 @@ PIPE_WIDTH = 100
 
 def prepare_streams() -> None:
     """Write UTF-8 where the locale knows only ASCII (LANG=C), and never fail on a symbol."""
-    warnings.formatwarning = lambda message, *_: f"note: {printable(str(message))}\n"  # type: ignore[assignment]
+    warnings.formatwarning = lambda message, *_: f"note: {printable(str(message))}\n"
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             only_ascii = codecs.lookup(stream.encoding).name == "ascii"

@@ -33,11 +33,11 @@ def reach(evaluation: Evaluation, rules: Sequence[Rule], frames: Sequence[Descen
     subsets = evaluation.language.grammar.all("subset")
     patterns = [rule.redex for rule in rules] + [frame.pattern for frame in frames]
     patterns += [pattern for subset in subsets for pattern in subset.patterns]
-    holes = {frame.pattern: 1 for frame in frames}
+    with_a_hole: set[Pattern] = {frame.pattern for frame in frames}
     for pattern in patterns:
         parts = [part for part, _ in subpatterns(pattern)]
         names = [part.name for part in parts if isinstance(part, Meta)]
-        unbounded = sum(isinstance(part, Plug | Unused) for part in parts) > holes.get(pattern, 0)
+        unbounded = sum(isinstance(part, Plug | Unused) for part in parts) > (pattern in with_a_hole)
         if unbounded or len(set(names)) < len(names):
             return None
     return max(map(_height, patterns), default=0)
@@ -65,7 +65,8 @@ def leftmost_steps(start: Configuration, visitors: AllMoves, levels: int) -> Ite
             continue
         holes = list(dict.fromkeys(holes))
         if further := holes[holes.index(left) + 1 :] if left else holes:
-            focus, stack = descend(focus, *further[0], stack)
+            index, position = further[0]
+            focus, stack = descend(focus, index, position, stack)
             left = None
         elif stack is None or isinstance(stack, Enter):
             return
