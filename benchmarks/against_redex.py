@@ -61,16 +61,17 @@ def _random_programs(count: int) -> Iterator[Row]:
     texts = random_programs(count)
     calculi = [redexpy.load(name) for name in STRATEGIES]
 
-    def from_text() -> list[redexpy.Result]:
+    def from_text() -> Iterator[redexpy.Result]:
         programs = (redexpy.program(text, "osan") for text in texts)
-        return [program.run(calculus) for program in programs for calculus in calculi]
+        return (program.run(calculus) for program in programs for calculus in calculi)
 
-    whole, results = best_time(from_text, 3)
+    whole, _ = best_time(lambda: [summary(result) for result in from_text()], 3)
+    results = list(from_text())
     answers = peer.run_terms([(result.calculus.name, result.start.body) for result in results])
     for result, answer in zip(results, answers, strict=True):
         _require_equal(result.program.source.text, summary(result), peer_summary(answer))
     theirs = sum(answer["seconds"] for answer in answers)
-    stepping, _ = best_time(lambda: [r.calculus.finish(r.start, r.steps) for r in results], 3)
+    stepping, _ = best_time(lambda: [r.calculus.finish(r.start, 10**6)[1] for r in results], 3)
     steps = sum(result.steps for result in results)
     yield f"{count:,} random Osan programs × 5 strategies, {steps:,} steps", theirs, stepping
     yield "the same, and our parsing and translation too", theirs, whole

@@ -1,89 +1,74 @@
 """A small-step reduction workbench. docs/python.md describes these names; all else is private."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING
-
-from redexpy.api import (
-    NotDerivable,
-    compare,
-    derive,
-    draw,
-    explore,
-    match,
-    parse,
-    program,
-    read,
-    run,
-    step,
-    trace,
-)
-from redexpy.base.errors import RedexError, Source, Span
-from redexpy.engine.calculus import Calculus
-from redexpy.engine.loader import load
-from redexpy.engine.programs import Program, Result, Trace
-from redexpy.engine.rules import Bindings, Rules
-from redexpy.engine.steps import Step
-from redexpy.language.language import Language
-from redexpy.terms.configuration import Configuration
-from redexpy.terms.heap import Heap
-from redexpy.terms.nodes import Lit, Node, Origin, Term, Var
-from redexpy.terms.scopes import free_variables
-from redexpy.terms.substitution import refresh, substitute
-
-if TYPE_CHECKING:
-    from redexpy.analysis.comparison import Comparison
-    from redexpy.engine.judgments import Derivation
-else:
-
-    def __getattr__(name: str) -> type:
-        """Types that most uses never load."""
-        if name == "Comparison":
-            from redexpy.analysis.comparison import Comparison
-
-            return Comparison
-        if name == "Derivation":
-            from redexpy.engine.judgments import Derivation
-
-            return Derivation
-        raise AttributeError(f"module 'redexpy' has no attribute '{name}'")
-
 
 __version__ = "1.0.0"
 
-__all__ = [
-    "Bindings",
-    "Calculus",
-    "Comparison",
-    "Configuration",
-    "Derivation",
-    "Heap",
-    "Language",
-    "Lit",
-    "Node",
-    "NotDerivable",
-    "Origin",
-    "Program",
-    "RedexError",
-    "Result",
-    "Rules",
-    "Source",
-    "Span",
-    "Step",
-    "Term",
-    "Trace",
-    "Var",
-    "compare",
-    "derive",
-    "draw",
-    "explore",
-    "free_variables",
-    "load",
-    "match",
-    "parse",
-    "program",
-    "read",
-    "refresh",
-    "run",
-    "step",
-    "substitute",
-    "trace",
-]
+# Each name is imported when it is first used, so that a command loads only what it needs.
+_HOMES = {
+    "analysis.comparison": "Comparison",
+    "api": "NotDerivable compare derive draw explore match parse program read run step trace",
+    "base.errors": "RedexError Source Span",
+    "engine.calculus": "Calculus",
+    "engine.inference": "Derivation",
+    "engine.loader": "load",
+    "engine.programs": "Program Result Trace",
+    "engine.rules": "Bindings Rules",
+    "engine.steps": "Step",
+    "language.language": "Language",
+    "terms.configuration": "Configuration",
+    "terms.heap": "Heap",
+    "terms.nodes": "Lit Node Origin Term Var",
+    "terms.scopes": "free_variables",
+    "terms.substitution": "refresh substitute",
+}
+_HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
+
+if TYPE_CHECKING:
+    from redexpy.analysis.comparison import Comparison as Comparison
+    from redexpy.api import (
+        NotDerivable as NotDerivable,
+        compare as compare,
+        derive as derive,
+        draw as draw,
+        explore as explore,
+        match as match,
+        parse as parse,
+        program as program,
+        read as read,
+        run as run,
+        step as step,
+        trace as trace,
+    )
+    from redexpy.base.errors import RedexError as RedexError, Source as Source, Span as Span
+    from redexpy.engine.calculus import Calculus as Calculus
+    from redexpy.engine.inference import Derivation as Derivation
+    from redexpy.engine.loader import load as load
+    from redexpy.engine.programs import Program as Program, Result as Result, Trace as Trace
+    from redexpy.engine.rules import Bindings as Bindings, Rules as Rules
+    from redexpy.engine.steps import Step as Step
+    from redexpy.language.language import Language as Language
+    from redexpy.terms.configuration import Configuration as Configuration
+    from redexpy.terms.heap import Heap as Heap
+    from redexpy.terms.nodes import (
+        Lit as Lit,
+        Node as Node,
+        Origin as Origin,
+        Term as Term,
+        Var as Var,
+    )
+    from redexpy.terms.scopes import free_variables as free_variables
+    from redexpy.terms.substitution import refresh as refresh, substitute as substitute
+else:
+    __all__ = sorted(_HOME_OF)
+
+    def __getattr__(name):
+        if name not in _HOME_OF:
+            raise AttributeError(f"module 'redexpy' has no attribute '{name}'")
+        import_module("redexpy.notebook")
+        globals()[name] = getattr(import_module(f"redexpy.{_HOME_OF[name]}"), name)
+        return globals()[name]
+
+    def __dir__():
+        return [*__all__, "__version__"]

@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     import networkx
 
     from redexpy.analysis.comparison import Comparison
-    from redexpy.engine.judgments import Derivation
+    from redexpy.engine.inference import Derivation
     from redexpy.render.graphs.style import Choices
 
     Graph: TypeAlias = networkx.MultiDiGraph[int]

@@ -19,7 +19,7 @@ from redexpy.terms.nodes import Term
 if TYPE_CHECKING:
     from redexpy.analysis.comparison import Comparison
     from redexpy.engine.explore import Exploration
-    from redexpy.engine.judgments import Derivation
+    from redexpy.engine.inference import Derivation
 
 
 class Svg(str):
@@ -72,7 +72,7 @@ def _repr_svg_(derivation: Derivation) -> str | None:
 
 def teach_derivations() -> None:
     """Apart from the rest, since most uses of redexpy never load the judgments."""
-    from redexpy.engine.judgments import Derivation
+    from redexpy.engine.inference import Derivation
 
     setattr(Derivation, _repr_svg_.__name__, _repr_svg_)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from redexpy import Calculus, Configuration, Term
 from redexpy.engine.explore import explore
-from redexpy.engine.judgments import OutOfFuel
+from redexpy.engine.search import OutOfFuel
 from redexpy.properties import Case
 
 from ..core import values

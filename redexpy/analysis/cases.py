@@ -21,7 +21,7 @@ from redexpy.terms.nodes import Term
 from redexpy.terms.scopes import walk
 
 if TYPE_CHECKING:
-    from redexpy.engine.judgments import Derivation
+    from redexpy.engine.inference import Derivation
 
 _GOALS_PER_STEP = 10
 _LARGEST_WALKED = 5_000  # nodes; a property that looks at every step would crawl on more
@@ -140,7 +140,7 @@ class Case:
         self, judgment: str, *inputs: Any, calculus: CalculusLike | None = None
     ) -> Derivation | None:
         """The first derivation, or None. A search that goes on too long is inconclusive."""
-        from redexpy.engine.judgments import OutOfFuel
+        from redexpy.engine.search import OutOfFuel
 
         chosen = self._choose(calculus)
         goal = chosen.judgments.goal(judgment, *inputs)

@@ -13,7 +13,7 @@ from redexpy.analysis.judgment_layout import judgment_lines
 from redexpy.base.errors import RedexError
 from redexpy.base.files import read_source
 from redexpy.engine.conditions import Call
-from redexpy.engine.judgments import Claim, Derivation, Failure, Goal
+from redexpy.engine.inference import Claim, Derivation, Failure, Goal
 from redexpy.language.language import Language
 from redexpy.language.layout import Line, plain
 from redexpy.language.matching import HOLE, Bindings, Context

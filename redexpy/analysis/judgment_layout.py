@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
-from redexpy.engine.judgments import Judgment
+from redexpy.engine.inference import Judgment
 from redexpy.language.grammar import Slot, Terminal
 from redexpy.language.layout import Line, Piece, plain
 from redexpy.terms.frames import Path

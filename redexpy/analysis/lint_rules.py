@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from redexpy.base.errors import RedexError
 from redexpy.engine.calculus import Calculus
 from redexpy.engine.conditions import Apart, Condition
-from redexpy.engine.judgments import Claim, Inference
+from redexpy.engine.inference import Claim, Inference
 from redexpy.engine.reduction import Rule
 from redexpy.engine.rules import Stated
 from redexpy.language.grammar import Nonterminal

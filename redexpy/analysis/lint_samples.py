@@ -10,7 +10,8 @@ from random import Random
 from redexpy.analysis.generation import random_configuration
 from redexpy.base.errors import LimitError, RedexError, Source
 from redexpy.engine.calculus import Calculus
-from redexpy.engine.judgments import Goal, OutOfFuel
+from redexpy.engine.inference import Goal
+from redexpy.engine.search import OutOfFuel
 from redexpy.engine.steps import Step
 from redexpy.language.language import Language
 from redexpy.terms.configuration import Configuration

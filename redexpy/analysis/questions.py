@@ -12,8 +12,9 @@ from redexpy.analysis.derivations import Naming, Refusal, refusal
 from redexpy.base.errors import RedexError, Source, one_of
 from redexpy.base.trampoline import Recursive
 from redexpy.engine.calculus import Calculus
-from redexpy.engine.judgments import Derivation, Failure, Goal, Judgment, OutOfFuel
+from redexpy.engine.inference import Derivation, Failure, Goal, Judgment
 from redexpy.engine.programs import Program
+from redexpy.engine.search import OutOfFuel
 from redexpy.language.grammar import Nonterminal, Slot
 from redexpy.language.lexer import Lexer
 from redexpy.language.parser import Parsed, Parser, Stops

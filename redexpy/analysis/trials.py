@@ -20,8 +20,7 @@ from redexpy.base.errors import LimitError, RedexError, one_of, suggestion
 from redexpy.engine import sources
 from redexpy.engine.calculus import Calculus
 from redexpy.engine.conditions import RuleError, user_traceback
-from redexpy.engine.loader import FILE as CALCULUS_FILE
-from redexpy.engine.loader import bundled_names, load
+from redexpy.engine.loader import FILE as CALCULUS_FILE, bundled_names, load
 from redexpy.engine.programs import CalculusLike
 from redexpy.engine.sources import SourceLanguage
 

@@ -5,6 +5,7 @@ A command returns its exit status, or raises `RedexError` for status 2.
 
 from __future__ import annotations
 
+import gc
 import importlib
 import os
 import sys
@@ -70,6 +71,7 @@ def app() -> None:
 
 def main() -> None:
     output.prepare_streams()
+    gc.set_threshold(50_000)  # terms have no cycles, and Python's default looks every 700 objects
     try:
         try:
             sys.exit(app(prog_name="redexpy", standalone_mode=False) or 0)

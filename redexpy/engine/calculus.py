@@ -18,7 +18,7 @@ from redexpy.base.errors import RedexError, Source
 from redexpy.engine.endings import Ending, diagnose
 from redexpy.engine.enumerator import Enumerator
 from redexpy.engine.evaluation import read_evaluation
-from redexpy.engine.inert import inert_sorts
+from redexpy.engine.inert import inert_sorts, one_way_down
 from redexpy.engine.leftmost import leftmost_steps, reach
 from redexpy.engine.modules import import_file
 from redexpy.engine.reduction import Helpers, Rule, read_rule
@@ -117,9 +117,12 @@ class Calculus:
             return self._first_steps
         compiled = self.evaluation, self.rules, frames, self.inert
         if self.one_place:
-            return partial(
-                refocusing_steps, visitors=FirstMove(*compiled), enumerator=self._enumerator
+            visitors = FirstMove(*compiled)
+            exhaustive = len(visitors.rules) == len(self.rules) and one_way_down(
+                self.evaluation, frames, self.inert
             )
+            enumerator = None if exhaustive else self._enumerator
+            return partial(refocusing_steps, visitors=visitors, enumerator=enumerator)
         levels = reach(self.evaluation, self.rules, frames)
         if levels is None:
             return self._first_steps

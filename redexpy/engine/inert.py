@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import combinations
 
 from redexpy.engine.evaluation import Evaluation
 from redexpy.engine.reduction import Rule
 from redexpy.language.grammar import Nonterminal
 from redexpy.language.language import Language
 from redexpy.language.matching import Descent
-from redexpy.language.overlap import alternatives, innermost, may_overlap
-from redexpy.language.patterns import Meta, Op, Pattern, Plug, Repeat, Seq
+from redexpy.language.overlap import alternatives, heads, innermost, may_overlap
+from redexpy.language.patterns import Meta, Op, Pattern, Plug, Repeat, Seq, run_sort
 
 
 def descents(language: Language) -> list[Descent]:
@@ -53,3 +54,37 @@ def inert_sorts(evaluation: Evaluation, rules: Sequence[Rule]) -> int:
     while active := {sort for sort in inert if not is_inert(sort)}:
         inert -= active
     return sum(sort.bit for sort in inert)
+
+
+def one_way_down(evaluation: Evaluation, frames: Sequence[Descent], inert: int) -> bool:
+    """Whether no term has two holes that are not inert, so that one dead end is all of them."""
+
+    def is_inert(part: Pattern) -> bool:
+        if isinstance(part, Meta):
+            return bool(part.sort.bit & inert)
+        return isinstance(part, Op) and bool(part.form.sorts & inert)
+
+    def exclude(one: Descent, other: Descent) -> bool:
+        if one.index == other.index:
+            return one.item is None
+        return is_inert(one.pattern.args[other.index]) or is_inert(other.pattern.args[one.index])
+
+    def in_one_direction(frame: Descent) -> bool:
+        sorts = [[run_sort(item) for item in side] for side in frame.around]
+        return any(all(sort and sort.bit & inert for sort in side) for side in sorts)
+
+    demands = [demand.pattern for demand in evaluation.demands]
+    return (
+        (evaluation.settled is None or bool(evaluation.settled.bit & inert))
+        and all(map(in_one_direction, frames))
+        and all(
+            exclude(a, b) for a, b in combinations(frames, 2) if a.pattern.form is b.pattern.form
+        )
+        and not any(may_overlap(*pair) for pair in combinations(demands, 2))
+        and all(
+            isinstance(demand, Op) and is_inert(demand.args[frame.index])
+            for demand in demands
+            for frame in frames
+            if frame.pattern.form in (heads(demand) or [frame.pattern.form])
+        )
+    )

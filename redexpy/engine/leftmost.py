@@ -37,7 +37,9 @@ def reach(evaluation: Evaluation, rules: Sequence[Rule], frames: Sequence[Descen
     for pattern in patterns:
         parts = [part for part, _ in subpatterns(pattern)]
         names = [part.name for part in parts if isinstance(part, Meta)]
-        unbounded = sum(isinstance(part, Plug | Unused) for part in parts) > (pattern in with_a_hole)
+        unbounded = sum(isinstance(part, Plug | Unused) for part in parts) > (
+            pattern in with_a_hole
+        )
         if unbounded or len(set(names)) < len(names):
             return None
     return max(map(_height, patterns), default=0)

@@ -18,8 +18,9 @@ from redexpy.terms.nodes import Term
 
 
 def refocusing_steps(
-    start: Configuration, visitors: FirstMove, enumerator: Enumerator
+    start: Configuration, visitors: FirstMove, enumerator: Enumerator | None
 ) -> Iterator[Step]:
+    """`enumerator` is None if the short search is known to miss nothing."""
     heap, stack, focus, output = start.heap, start.stack, start.focus, start.printed
     inert, new_step = visitors.inert, tuple.__new__
     settled = visitors.evaluation.settled.bit if visitors.evaluation.settled else -1
@@ -48,7 +49,7 @@ def refocusing_steps(
             heap, focus, stack = heap.set(stack.variable, focus), stack.resume, stack.below
         elif type(stack) is Element:
             focus, stack = _leave_element(focus, stack, inert if not climbing else 0)
-        elif stack is None and focus.sorts & inert:
+        elif enumerator is None or (stack is None and focus.sorts & inert):
             return
         else:
             step = next(enumerator.steps(Configuration(heap, stack, focus, output)), None)

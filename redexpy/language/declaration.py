@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 
 from redexpy.base.documents import Entry, require_format
 from redexpy.base.errors import RedexError, Source, Span, suggestion
+from redexpy.base.spelling import plain_name
 
 FORMAT = 1
 SECTIONS = ("syntax", "subsets", "contexts", "judgments")
@@ -103,7 +104,7 @@ def extend(parent: Declaration, document: Entry) -> Declaration:
     keys = own_keys(document)
     definitions = dict(parent.definitions)
     for name, entry in keys["remove"].mapping().items() if "remove" in keys else ():
-        _remove(definitions, name, entry)
+        _remove(definitions, plain_name(name), entry)
     own: set[str] = set()
     for section in SECTIONS:
         for key, entry in keys[section].mapping().items() if section in keys else ():
@@ -117,7 +118,7 @@ def extend(parent: Declaration, document: Entry) -> Declaration:
 
 
 def _definition(key: str, section: str, entry: Entry, known: dict[str, Definition]) -> Definition:
-    names = tuple(name.strip() for name in key.split(","))
+    names = tuple(plain_name(name.strip()) for name in key.split(","))
     span = entry.key or entry.span
     inherited = known.get(names[0])
     if section == "judgments":

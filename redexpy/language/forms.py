@@ -92,7 +92,7 @@ def _name(grammar: Grammar, definition: Definition) -> None:
     kind = _kind(definition)
     bit = 0 if kind in ("sequence", "context") else _next_bit(grammar)
     nonterminal = Nonterminal(definition.names[0], kind, definition.span, bit)
-    for name in map(plain_name, definition.names):
+    for name in definition.names:
         if not _NONTERMINAL_NAME.fullmatch(name):
             raise RedexError(f"'{name}' cannot name a nonterminal", definition.span)
         if name in grammar.nonterminals:

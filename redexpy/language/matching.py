@@ -277,9 +277,8 @@ def _respects_unused(pattern: Op, term: Term) -> bool:
 def is_unused(term: Term, binder: int) -> bool:
     """Whether the variable that is argument `binder` of `term` is not used in its scope."""
     variable = term.args[binder]
-    return not any(
-        (type(argument) is tuple or argument.mentions & variable.mentions)
-        and variable in free_variables(argument)
-        for argument, scopes in zip(term.args, term.form.scopes, strict=True)
-        if binder in scopes
-    )
+    for argument, scopes in zip(term.args, term.form.scopes, strict=True):
+        may_use = type(argument) is tuple or argument.mentions & variable.mentions
+        if binder in scopes and may_use and variable in free_variables(argument):
+            return False
+    return True

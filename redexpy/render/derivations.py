@@ -11,7 +11,7 @@ from rich.text import Text
 
 from redexpy.analysis.derivations import Refusal, Tree
 from redexpy.base.errors import LimitError, printable
-from redexpy.engine.judgments import Derivation
+from redexpy.engine.inference import Derivation
 from redexpy.language.layout import Line, plain
 from redexpy.render import latex
 from redexpy.render.graphviz import MONOSPACE
