@@ -1,0 +1,3 @@
+format: 1
+extends: arith
+sources: {.: from-the-left}

@@ -1,0 +1,4 @@
+format: 1
+extensions: [.sum]
+strategies: [.]
+module: language.py

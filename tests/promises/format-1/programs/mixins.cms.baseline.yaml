@@ -1,0 +1,70 @@
+# Recorded by `redexpy compare --update`, and checked by `redexpy compare --check`.
+format: 1
+results:
+  lambda-b:
+    outcome: answer
+    value: "3"
+    output:
+      - "closing"
+      - "first"
+      - "second"
+      - "total"
+    steps: 73
+    rules:
+      - [let]
+      - [alloc, let]
+      - [alloc, print]
+      - [let]
+      - [alloc, deref]
+      - [let]
+      - [alloc, deref]
+      - [select]
+      - [deref]
+      - [select]
+      - [deref]
+      - [select]
+      - [let]
+      - [alloc, deref]
+      - [select]
+      - [deref]
+      - [select]
+      - [let]
+      - [alloc, deref]
+      - [let]
+      - [alloc, deref]
+      - [select]
+      - [deref]
+      - [select]
+      - [deref]
+      - [select]
+      - [let]
+      - [alloc, alloc, deref]
+      - [select]
+      - [β_v]
+      - [alloc-env, print]
+      - [sequence]
+      - [alloc, deref]
+      - [select]
+      - [deref]
+      - [β_v]
+      - [alloc-env, print]
+      - [sequence]
+      - [deref]
+      - [add]
+      - [alloc, deref]
+      - [select]
+      - [deref]
+      - [β_v]
+      - [alloc-env, deref]
+      - [β_v]
+      - [alloc-env, print]
+      - [sequence]
+      - [deref]
+      - [deref]
+      - [add]
+      - [deref]
+      - [deref]
+      - [deref]
+      - [select]
+      - [let]
+      - [alloc, deref]
