@@ -65,7 +65,8 @@ class Figure2(Inference):
         if s.inputs:
             raise RedexError(
                 f"cannot select '{e.name}': {called(e.operand)} still has the inputs "
-                f"{_listed(s.inputs)}; close it first",
+                f"{_listed(s.inputs)}, as a component can be overridden until it is frozen; "
+                "close it first",
                 e.span,
             )
         return s.outputs[e.name]  # type: ignore[no-any-return]

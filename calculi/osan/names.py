@@ -15,6 +15,7 @@ from ..core.resolver import Name, Parsed, Resolver
 from .syntax import (
     Application,
     Field,
+    FieldOrigin,
     Functor,
     Module,
     Projection,
@@ -39,6 +40,8 @@ class OsanResolver(Resolver):
         return module
 
     def hint(self, token: Token) -> str:
+        if token[0].islower() and self._label.rpartition(".")[2] == token:
+            return f"; a field is not recursive: write {token} = let rec {token} … = … in {token}"
         for structure, names in reversed(self._enclosing):
             if token in names and token != "_":
                 through = structure.self_variable.text
@@ -88,7 +91,9 @@ class OsanResolver(Resolver):
         stop = end.start_pos or 0
         while self.source.text[stop - 1].isspace():
             stop -= 1
-        return Name(str(token), Origin(label, self.source.span(token.start_pos, stop)))
+        span, structure = self.source.span(token.start_pos, stop), self._enclosing[-1][0]
+        assert isinstance(structure.self_variable.origin, StructureOrigin)
+        return Name(str(token), FieldOrigin(label, span, "field", structure.self_variable.origin))
 
     def on_module_name(self, token: Token) -> Recursive[Module]:
         yield from ()

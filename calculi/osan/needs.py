@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from redexpy import Lit, Term, Var
+from redexpy import Lit, Var
 from redexpy.terms.configuration import Link
 from redexpy.terms.frames import Element, Frame
 from redexpy.terms.nodes import Origin
 
-from .syntax import StructureOrigin
+from .syntax import FieldOrigin, StructureOrigin
 
 ASKED = "asked for by the program"
 
@@ -24,21 +24,11 @@ def describe_need(link: Link, variable: Var) -> tuple[Origin | None, bool, str] 
         return None
     if link.subterm.form.name == "set":
         return origin, False, "assigned by the program"
-    match link.stack:
+    match link.stack, origin:
         # The initializer is the tuple of `(r, …).n`, and only its nth element was asked for.
-        case Element(node=elements, position=position, below=Frame(node=projection)) if (
-            projection.form.name == "project" and projection.args[1].value != position + 1
-        ):
-            wanted = _label(elements.args[0][projection.args[1].value - 1])
-            return (
-                origin,
-                True,
-                "forced by the initializer" + f", on access to {wanted}" * bool(wanted),
-            )
+        case Element(position=position, below=Frame(node=node)), FieldOrigin(structure=structure):
+            asked = node.args[1].value - 1 if node.form.name == "project" else position
+            wanted = structure.fields[asked] if structure and asked != position else None
+            if wanted is not None:
+                return origin, True, f"forced by the initializer, on access to {wanted.label}"
     return origin, False, ASKED
-
-
-def _label(element: Term) -> str:
-    variable = element.args[1] if element.form.name == "lambda" else element
-    origin = variable.origin if isinstance(variable, Var) else None
-    return origin.label if origin and origin.kind == "field" else ""

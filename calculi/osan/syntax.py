@@ -16,6 +16,11 @@ class StructureOrigin(Origin):
     fields: list[Origin | None] = field(default_factory=list, compare=False, repr=False)
 
 
+@dataclass(frozen=True)
+class FieldOrigin(Origin):
+    structure: StructureOrigin | None = field(default=None, compare=False, repr=False)
+
+
 @dataclass(eq=False)
 class Field:
     name: Name

@@ -1,6 +1,6 @@
 """Finds a field by its name. This only picks the position: it forces nothing."""
 
-from redexpy import Bindings, Rules
+from redexpy import Bindings, Rules, Term
 
 rules = Rules()
 
@@ -14,5 +14,7 @@ def position(s: tuple[str, ...], s_: str) -> Bindings | None:
 
 
 @rules.error("missing field", "v!s")
-def missing_field(s: str) -> str:
+def missing_field(v: Term, s: str) -> str:
+    if v.form.name == "lambda":
+        return f"a functor has no field '{s}'; apply it first"
     return f"this module has no field '{s}'"

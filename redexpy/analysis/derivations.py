@@ -2,17 +2,12 @@
 
 from __future__ import annotations
 
-import ast
-import inspect
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import Any
 
 from redexpy.analysis.judgment_layout import judgment_lines
-from redexpy.base.errors import RedexError
-from redexpy.base.files import read_source
-from redexpy.engine.conditions import Call
 from redexpy.engine.inference import Claim, Derivation, Failure, Goal
 from redexpy.language.language import Language
 from redexpy.language.layout import Line, plain
@@ -177,7 +172,7 @@ def refusal(failure: Failure, ascii_only: bool = False) -> Refusal:
     return Refusal(
         list(zip(askers, map(naming.show, asked), strict=True)),
         failure.rule.name if failure.rule else None,
-        describe(premise.function) if isinstance(premise, Call) else getattr(premise, "text", None),
+        getattr(premise, "text", None),
         wanted,
         found,
         {name: naming.show(value) for name, value in values.items()},
@@ -207,36 +202,6 @@ def _wanted(premise: Claim, found: Derivation, known: Bindings) -> Term:
     except (ValueError, AttributeError):  # a context, or sequences whose length is not known
         return premise.judgment.goal([found.conclusion.args[i] for i in premise.judgment.inputs])
     return wanted
-
-
-def describe(function: Callable[..., Any]) -> str:
-    """A side condition in words: the first line of its docstring, a lambda's body, or its name."""
-    name = getattr(function, "__name__", "a function")
-    if name != "<lambda>":
-        return (inspect.getdoc(function) or name).partition("\n")[0]
-    code = function.__code__
-    try:
-        nodes = ast.walk(ast.parse(read_source(code.co_filename).text))
-    except (RedexError, SyntaxError):
-        return "a function"
-    spots = {(line, column) for line, _, column, _ in code.co_positions()}
-    for node in nodes:
-        if isinstance(node, ast.Lambda) and node.lineno == code.co_firstlineno:
-            parts = [part for part in ast.walk(node.body) if isinstance(part, ast.expr)]
-            if any((part.lineno, part.col_offset) in spots for part in parts):
-                return _as_equations(node.body)
-    return "a function"
-
-
-def _as_equations(body: ast.expr) -> str:
-    if not isinstance(body, ast.Dict):
-        return ast.unparse(body)
-    return ", ".join(
-        f"{key.value!s} = {ast.unparse(value)}"
-        if isinstance(key, ast.Constant)
-        else ast.unparse(value)
-        for key, value in zip(body.keys, body.values, strict=True)
-    )
 
 
 def _language(term: Term) -> Language:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from redexpy.analysis.derivations import describe
 from redexpy.base.errors import RedexError, Source
 from redexpy.engine.calculus import Calculus
 from redexpy.engine.rules import Premise, Stated
+from redexpy.engine.wording import describe
 from redexpy.language.declaration import Declaration, Definition, Production, Snippet, snippet
 from redexpy.language.grammar import Grammar
 from redexpy.language.layout import Line, Piece

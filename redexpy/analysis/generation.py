@@ -37,6 +37,7 @@ from redexpy.terms.nodes import Form, Lit, Term, Var
 
 SIZE = 30
 _DEPTH = 25  # keeps the recursion below short, whatever the size
+_ATTEMPTS = 10
 _LITERALS: dict[str, Sequence[int | str]] = {
     "integer": (1, 2, 0, 1, 2, 3, 1, 2, 1, 3, 7, -1),
     "string": ("a", "b", "", 'a "b"\\', "é\n"),
@@ -54,7 +55,7 @@ def random_term(calculus: Calculus, rng: Random, size: int = SIZE, sort: str | N
     if sort is not None:
         name = Snippet(sort, Source("<sort>", sort).span(0, len(sort)))
         wanted = language.nonterminal(name, "category", "subset", "lexical")
-    return _Draw(_shapes(calculus), rng).whole(anything(wanted), size)
+    return _Draw(_shapes(calculus), rng).whole(anything(wanted), wanted, size)
 
 
 def random_configuration(calculus: Calculus, rng: Random, size: int = SIZE) -> Configuration:
@@ -62,8 +63,9 @@ def random_configuration(calculus: Calculus, rng: Random, size: int = SIZE) -> C
     language, shapes = calculus.language, _shapes(calculus)
     if language.configuration is None or rng.random() < 0.5:
         return language.configure(random_term(calculus, rng, size))
-    patterns = [anything(language.configuration.category), *shapes.configurations]
-    return language.configure(_Draw(shapes, rng).whole(rng.choice(patterns), size))
+    sort = language.configuration.category
+    patterns = [anything(sort), *shapes.configurations]
+    return language.configure(_Draw(shapes, rng).whole(rng.choice(patterns), sort, size))
 
 
 _shapes = lru_cache(maxsize=32)(Shapes)
@@ -90,10 +92,15 @@ class _Draw:
         count = rng.choice((2, 4, 8, 30))
         self.redexes = rng.choices(shapes.redexes, weights, k=count) if weights else []
 
-    def whole(self, pattern: Pattern, size: int) -> Term:
+    def whole(self, pattern: Pattern, sort: Nonterminal, size: int) -> Term:
         size = self.rng.randint(1 + size // 5, size + 1)
-        term: Term = self.fill(pattern, _Instance(0, loose=True), {}, size)
-        return term
+        # A redex may land in a hole of another category. Without redexes, none can.
+        for _ in range(_ATTEMPTS):
+            term: Term = self.fill(pattern, _Instance(0, loose=True), {}, size)
+            if term.sorts & sort.bit and self.shapes.is_well_sorted(term):
+                return term
+        self.redexes = []
+        return self.fill(anything(sort), _Instance(0), {}, size)  # type: ignore[no-any-return]
 
     def fill(self, pattern: Pattern, use: _Instance, scope: Scope, size: int) -> Any:
         """A term of the pattern, or a tuple of terms for a sequence."""
@@ -133,11 +140,7 @@ class _Draw:
         return [
             redex
             for redex in (self.redexes if sort.kind == "category" else ())
-            if (
-                redex.pattern.form in sort.forms
-                if isinstance(redex.pattern, Op)
-                else sort is self.start
-            )
+            if (sort is self.start if redex.forms is None else redex.forms.issubset(sort.forms))
             and self.shapes.cost(redex.pattern, available) < math.inf
         ]
 

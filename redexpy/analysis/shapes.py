@@ -11,6 +11,7 @@ from redexpy.engine.calculus import Calculus
 from redexpy.engine.conditions import Lookup, is_variable
 from redexpy.engine.reduction import Rule
 from redexpy.language.grammar import Kind, Nonterminal, Slot, Syntax
+from redexpy.language.overlap import heads
 from redexpy.language.patterns import (
     Meta,
     Op,
@@ -22,7 +23,7 @@ from redexpy.language.patterns import (
     is_run,
     metavariables,
 )
-from redexpy.terms.nodes import Form
+from redexpy.terms.nodes import Form, Term
 
 _SORTS: tuple[Kind, ...] = ("category", "subset", "lexical")
 
@@ -36,6 +37,7 @@ class Redex:
     pattern: Pattern
     weight: float
     result: Meta | None  # what it reduces to, give or take a binder or a substitution
+    forms: set[Form] | None  # that it can have at its top; None for any
 
 
 def anything(sort: Nonterminal) -> Meta:
@@ -62,7 +64,7 @@ class Shapes:
         # Each rules file weighs the same, so that a few rules are not lost among inherited ones.
         per_file = Counter(rule.stated.file for rule in calculus.rules)
         self.redexes = [
-            Redex(pattern, 1 / per_file[rule.stated.file], _result(rule.contractum))
+            Redex(pattern, 1 / per_file[rule.stated.file], _result(rule.contractum), heads(pattern))
             for rule in calculus.rules
             for pattern in self._redexes(rule)
         ]
@@ -71,6 +73,16 @@ class Shapes:
             for rule in calculus.rules
             if language.configuration and _lookups(rule)
         ]
+
+    def is_well_sorted(self, term: Term) -> bool:
+        pending = [term]
+        for node in pending:
+            for slot in self.syntax[node.form].slots if node.args else ():
+                parts = node.args[slot.index] if slot.many else [node.args[slot.index]]
+                if not all(part.sorts & slot.sort.bit for part in parts):
+                    return False
+                pending += parts
+        return True
 
     def _term_forms(self) -> list[Form]:
         heap = self.language.configuration

@@ -57,13 +57,13 @@ def command(
     return 0 if result.outcome == "answer" else 1
 
 
-def report(result: Result, with_output: bool = True) -> None:
+def report(result: Result, with_output: bool = True, ascii_only: bool = False) -> None:
     from redexpy.render.results import explanation_text, outcome_line
     from redexpy.render.styles import literal
 
     if with_output and result.output:
         output.emit(literal("\n".join(result.output)))
-    output.emit(outcome_line(result))
+    output.emit(outcome_line(result, ascii_only))
     if explanation := explain(result):
         output.emit(explanation_text(explanation))
 
@@ -79,4 +79,5 @@ def _report_all(results: list[Result], complete: bool, json: bool) -> None:
         printed = f"  prints {' '.join(result.output)}" if result.output else ""
         output.emit(outcome_line(result).append(literal(printed)))
     cut = "" if complete else " so far; the search was cut off, so raise --max-nodes"
+    cut += "; every order runs for ever" if complete and not results else ""
     output.emit(plural(len(results), "distinct result") + cut)

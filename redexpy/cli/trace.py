@@ -6,7 +6,7 @@ from redexpy.analysis.explain import result_json
 from redexpy.base import limits
 from redexpy.cli import options, output
 from redexpy.cli.run import report
-from redexpy.render.traces import trace_text
+from redexpy.render.traces import trace_entries, trace_text
 
 
 @click.command()
@@ -43,19 +43,19 @@ def command(
     program, [chosen] = options.subject(file, text, [calculus])
     trace, language = program.trace(chosen, max_steps), chosen.language
     if json:
+        start, *shown = trace_entries(language, trace.start, trace.history, ascii_only)
         entries = [
-            {"rule": step.rule.name, "configuration": language.show(step.after, None, ascii_only)}
-            for step in trace.history
+            {"rule": rule, "configuration": text}
+            for rule, text in zip(trace.rules, shown, strict=True)
         ]
-        start = language.show(trace.start, None, ascii_only)
         output.emit_json(result_json(trace) | {"start": start, "trace": entries})
     elif form == "latex":
         from redexpy.render.latex_figures import trace_latex
 
         output.emit(trace_latex(trace, changes))
     else:
-        width = output.width()
-        for block in trace_text(language, trace.start, trace.history, width, ascii_only, changes):
+        layout = output.width(), ascii_only, changes, output.in_colour()
+        for block in trace_text(language, trace.start, trace.history, *layout):
             output.emit(block)
-        report(trace, with_output=False)
+        report(trace, with_output=False, ascii_only=ascii_only)
     return 0 if trace.outcome == "answer" else 1

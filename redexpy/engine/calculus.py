@@ -14,7 +14,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from redexpy.base.documents import Entry
-from redexpy.base.errors import RedexError, Source
+from redexpy.base.errors import Source
 from redexpy.engine.endings import Ending, diagnose
 from redexpy.engine.enumerator import Enumerator
 from redexpy.engine.evaluation import read_evaluation
@@ -73,13 +73,7 @@ class Calculus:
         self.abstract = abstract is not None and abstract.choice("true", "false") == "true"
         self.language = Language(layer.declaration, layer.document.span.source)
         self.language.calculus = self
-        evaluation = read_evaluation(self.language)
-        if evaluation is None:
-            raise RedexError(
-                "a calculus needs 'evaluate:', the name of its evaluation context",
-                layer.document.span,
-            )
-        self.evaluation = evaluation
+        self.evaluation = evaluation = read_evaluation(self.language)
         self.answers = self.language.setting("answers", "subset", "category", "lexical")
         claim = layer.declaration.settings.get("deterministic")
         determinism = claim.choice("true", "false", "place") if claim else "false"

@@ -14,6 +14,7 @@ from redexpy.base import bundled
 from redexpy.base.errors import LimitError, RedexError, suggestion
 from redexpy.base.spelling import plain_name
 from redexpy.engine.rules import Premise, Stated
+from redexpy.engine.wording import describe
 from redexpy.language.declaration import Snippet
 from redexpy.language.grammar import Nonterminal
 from redexpy.language.language import Language
@@ -122,8 +123,7 @@ class Call(Condition):
     """A Python function. `bind` must be called once all of the rule's patterns are read."""
 
     def __init__(self, function: Callable[..., Any], stated: Stated, language: Language) -> None:
-        name = getattr(function, "__name__", "a function")
-        super().__init__((inspect.getdoc(function) or name).partition("\n")[0])
+        super().__init__(describe(function))
         self.function = function
         self.stated = stated
         self.language = language

@@ -78,10 +78,13 @@ class Evaluation:
                     yield found[demand.variable]
 
 
-def read_evaluation(language: Language) -> Evaluation | None:
+def read_evaluation(language: Language) -> Evaluation:
     context = language.setting("evaluate", "context")
-    if context is None and language.grammar.all("context"):
-        return None
+    contexts = language.grammar.all("context")
+    if context is None and contexts:
+        raise Snippet(contexts[0].name, contexts[0].span).error(
+            f"say which context is for evaluation, as in 'evaluate: {contexts[0].name}'"
+        )
     # With no contexts at all, as in an abstract machine, rules apply to the whole term.
     context = context or Nonterminal("□", "context", language.start.span, patterns=[Hole(text="□")])
     entering = next((c for c in language.heap_contexts if c.nonterminal is context), None)

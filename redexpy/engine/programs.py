@@ -96,11 +96,10 @@ class Program:
             return Configuration(EMPTY_HEAP, None, term)  # spares the copy that `parse` makes
         return calculus.parse(term)
 
-    def show_value(self, answer: Configuration) -> str:
+    def show_value(self, answer: Configuration, ascii_only: bool = False) -> str:
         if self.offers("show_value"):
             return str(self.call("show_value", answer.focus, answer.heap))
-        printer = answer.focus.form.owner.calculus.language.printer(answer.view())
-        return "".join(piece.text for piece in printer.lines(answer.focus)[0])
+        return answer.language.show_answer(answer, ascii_only)
 
     def run(
         self,

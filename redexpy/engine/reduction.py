@@ -223,6 +223,9 @@ def _read_reduction(stated: Stated, evaluation: Evaluation, left: Snippet, right
         stated, language, redex, contractum, None, "binding" if binding else "body", binding
     )
     _factor_context(rule, evaluation, after.bindings)
+    places, results = _categories_of(rule.redex, language), heads(rule.contractum)
+    if places and results and not any(results & {*category.forms} for category in places):
+        raise right.error(f"'{rule.contractum.text}' cannot stand where '{rule.redex.text}' stands")
     rule.conditions += [lookup(item, left, language) for item in before.bindings]
     kept = {item.args[0].text for item in after.bindings if isinstance(item, Op)}
     for item in before.bindings if after.has_heap else ():

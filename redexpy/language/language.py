@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from redexpy.base.errors import RedexError, Source, suggestion
@@ -28,7 +29,7 @@ from redexpy.terms.configuration import Configuration, View, write
 from redexpy.terms.heap import EMPTY_HEAP
 from redexpy.terms.nodes import Form, Origin, Term, Var
 from redexpy.terms.scopes import free_variables, mentioned
-from redexpy.terms.substitution import refresh_all
+from redexpy.terms.substitution import refresh_all, substitute
 
 
 class Language:
@@ -43,7 +44,7 @@ class Language:
         if not categories:
             raise RedexError("a calculus needs 'syntax:' with some forms", anywhere.span(0))
         self.start = self.setting("terms", "category") or categories[0]
-        self.ordered = False
+        self.ordered = self.named = False
         self.bindings: Nonterminal | None = None
         self.configuration: Syntax | None = self._declare_heap()
         self.judgments = {
@@ -69,7 +70,10 @@ class Language:
         known = self.grammar.nonterminals
         found = known.get(plain_name(name.text))
         if found is None:
-            raise name.error(f"unknown nonterminal '{name.text}'{suggestion(name.text, known)}")
+            hint = suggestion(name.text, known)
+            if name.text in self.grammar.forms and "subset" in kinds:
+                hint = f"; to pick some terms, declare a subset, as in 'v: {name.text}'"
+            raise name.error(f"unknown nonterminal '{name.text}'{hint}")
         if found.kind not in kinds:
             raise name.error(f"'{name.text}' is a {found.kind}; expected a {' or a '.join(kinds)}")
         return found
@@ -87,9 +91,9 @@ class Language:
             return None
         text = snippet(entry)
         order, _, name = text.text.partition(" ")
-        if order not in ("ordered", "unordered") or not name:
-            raise text.error("expected 'ordered d' or 'unordered d', where d is the bindings")
-        self.ordered = order == "ordered"
+        if order not in ("ordered", "unordered", "named") or not name:
+            raise text.error("expected 'unordered d', 'ordered d' or 'named d'; d is the bindings")
+        self.ordered, self.named = order == "ordered", order == "named"
         self.bindings = self.nonterminal(text.part(name), "sequence")
         assert self.bindings.element is not None
         forms = self.bindings.element.forms
@@ -140,6 +144,12 @@ class Language:
             return Configuration(EMPTY_HEAP, None, refresh_all(term))
         bindings, body = refresh_all(term).args
         pairs = [binding.args for binding in bindings]
+        if self.named:
+            names = self.printer().names
+            names.add(variable for variable, _ in pairs)
+            free = {v: self.variable(plain_name(names[v]), v.form) for v, _ in pairs}
+            pairs = [(free[v], substitute(bound, free)) for v, bound in pairs]
+            body = substitute(body, free)
         return Configuration(*write(EMPTY_HEAP, None, body, pairs, self.ordered))
 
     def as_term(self, configuration: Configuration) -> Term:
@@ -228,7 +238,7 @@ class Language:
 
     def _free_names(self, view: View) -> list[Var]:
         """Variables that nothing binds come first, since they must keep their names."""
-        found = mentioned([view.body, *view.bindings.values()], set())
+        found = mentioned([view.body, *view.bindings, *view.bindings.values()], set())
         return [*filter(self.is_free, found), *view.bindings]
 
     def show(self, subject: Any, /, width: int | None = None, ascii_only: bool = False) -> str:
@@ -243,6 +253,15 @@ class Language:
         printer = self.printer(None, ascii_only)
         printer.names.add(free_variables(subject))
         return plain(printer.lines(subject, width))
+
+    def show_answer(self, answer: Configuration, ascii_only: bool = False) -> str:
+        """The body. A named heap is part of the answer, and comes in the order of its names."""
+        view = (answer.collected(exact=True) if self.named else answer).view()
+        printer = self.printer(view, ascii_only)
+        if not self.named:
+            return plain(printer.lines(view.body))
+        bindings = dict(sorted(view.bindings.items(), key=lambda pair: printer.names[pair[0]]))
+        return plain(configuration_lines(self, replace(view, bindings=bindings), printer, None))
 
     def pickled(self, subject: Term | Configuration, /) -> tuple[Any, ...]:
         return flatten(self, subject)

@@ -27,10 +27,6 @@ _TALLEST_IN_LATEX = 24  # rows
 _SVG_STYLES = {"keyword": ' font-weight="bold"', "literal": ' fill="#0b7285"'}
 
 
-def derivation_text(derivation: Derivation, width: int = 100) -> Text:
-    return Text("\n").join(outline(Tree(derivation), width))
-
-
 def derivation_svg(derivation: Derivation) -> str:
     return tree_svg(Tree(derivation))
 

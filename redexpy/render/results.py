@@ -15,11 +15,12 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + "s" * (count != 1)
 
 
-def outcome_line(result: Result) -> Text:
+def outcome_line(result: Result, ascii_only: bool = False) -> Text:
     line = Text()
     line.append(result.outcome, f"bold {OUTCOMES[result.outcome]}")
     if result.value is not None:
-        line.append(": ").append(literal(result.value, "bold"))
+        value = result.program.show_value(result.final, True) if ascii_only else result.value
+        line.append(": ").append(literal(value, "bold"))
     return line.append(
         literal(f"  ({result.calculus.name}, {plural(result.steps, 'step')})", "dim")
     )

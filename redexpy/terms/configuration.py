@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias, cast
 
 from redexpy.terms.frames import Enter, Path, Stack, path_of, unwind
 from redexpy.terms.heap import UNAVAILABLE, Heap
@@ -18,8 +18,13 @@ class Home(Protocol):
     """The language that a configuration is written in."""
 
     ordered: bool
+    named: bool  # the heap's variables are free ones, known by their names
 
     def show(self, configuration: Configuration, /) -> str: ...
+
+    def show_answer(self, answer: Configuration, ascii_only: bool) -> str: ...
+
+    def is_free(self, variable: Var) -> bool: ...
 
     def pickled(self, configuration: Configuration, /) -> tuple[Any, ...]: ...
 
@@ -45,6 +50,8 @@ class View:
     def reachable(self) -> set[Var]:
         """The bindings that the body, or a binding still to be run, can come to use."""
         roots = [link.variable for link in self.chain if link.variable is not None]
+        language = cast(Home, self.body.form.owner)
+        roots += filter(language.is_free, self.bindings) if language.named else ()
         return (
             _closure(
                 [*free_variables(self.body), *roots],
@@ -67,7 +74,7 @@ class Configuration:
 
     @property
     def language(self) -> Home:
-        return self.focus.form.owner  # type: ignore[return-value]
+        return cast(Home, self.focus.form.owner)
 
     @property
     def output(self) -> list[str]:
@@ -110,6 +117,8 @@ class Configuration:
 
         roots = [variable for variable, *_ in levels if variable is not None]
         roots += [variable for _, term, *_ in levels for variable in uses(term)]
+        if self.language.named:
+            roots += filter(self.language.is_free, cells)
         live = _closure(roots, lambda variable: uses(cells.get(variable, UNAVAILABLE)))
         return Configuration(self.heap.keep(live), self.stack, self.focus, self.printed)
 

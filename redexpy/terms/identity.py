@@ -1,7 +1,7 @@
 """When two configurations are one node of a graph.
 
 They are if they differ only in bound names, the names of heap variables, and the order of an
-unordered heap.
+unordered heap. In a named heap, the names that the user gave do count.
 """
 
 from __future__ import annotations
@@ -24,7 +24,8 @@ def configuration_key(configuration: Configuration, ordered: bool | None = None)
     view = configuration.view()
     bindings = view.bindings
     ordered = configuration.language.ordered if ordered is None else ordered
-    queue = list(bindings) if ordered else []
+    named = sorted(filter(configuration.language.is_free, bindings), key=lambda found: found.name)
+    queue = list(bindings) if ordered else named[:]
     numbers = {variable: number for number, variable in enumerate(queue)}
 
     def name(variable: Var) -> Hashable:
@@ -45,7 +46,7 @@ def configuration_key(configuration: Configuration, ordered: bool | None = None)
     for variable in _garbage_order(bindings, numbers):
         name(variable)
         drain()
-    return tuple(keys)
+    return (*keys, *[variable.name for variable in named])
 
 
 def _garbage_order(bindings: Mapping[Var, Term], numbers: Mapping[Var, int]) -> list[Var]:

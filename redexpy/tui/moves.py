@@ -143,7 +143,7 @@ def to_difference(walks: Sequence[Walk]) -> Move:
             break
     if any(event is None and walk.at_limit for event, walk in zip(events, walks, strict=True)):
         return "No difference in what they force or print before the step limit"
-    if not any(events):
+    if not any(events) and len({_stop(walk) for walk in walks}) == 1:
         return "They force the same and print the same, in the same order"
     doings = [
         f"{walk.calculus.name} {event or _stop(walk)}"

@@ -14,6 +14,11 @@ def test_the_cycle_of_section_5_3(cli):
     assert explanation["path"] == "c → N.c1 → M.c2 → N.c1"
     # The program asks for N.c2, M.c1 and N.c2 again; each field of the cycle only comes with one.
     assert [link["by"] for link in explanation["chain"]] == ["program", *["initializer"] * 3]
+    assert [link["reason"].rpartition(" ")[2] for link in explanation["chain"][1:]] == [
+        "N.c2",
+        "M.c1",
+        "N.c2",
+    ]
     line = example("asymmetry-n-first").source.text.splitlines()[1]
     assert [(link["line"], line[link["column"] - 1 :][:9]) for link in explanation["chain"]] == [
         (2, "c = N.c2;"),

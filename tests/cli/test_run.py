@@ -77,7 +77,16 @@ def test_trace_as_text(cli):
 
 def test_all_results_of_a_race(cli):
     document = cli("run", "examples:race", "--all", "--json").json
-    assert {result["value"] for result in document["results"]} == {"1 ‖ 2", "2 ‖ 1", "1 ‖ 1"}
+    assert {result["value"] for result in document["results"]} == {
+        "counter = 2 ⊢ 1 ‖ 2",
+        "counter = 2 ⊢ 2 ‖ 1",
+        "counter = 1 ⊢ 1 ‖ 1",
+    }
+
+
+def test_all_results_of_a_loop(cli):
+    ran = cli("run", "examples:omega", "--all")
+    assert (ran.status, "every order runs for ever" in ran.out) == (1, True)
 
 
 def test_a_syntax_error_is_located_with_a_caret(cli, tmp_path):
