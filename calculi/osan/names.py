@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from lark import Token
@@ -26,6 +27,7 @@ from .syntax import (
 )
 
 LONGEST_LABEL = 200
+_DEFINES = re.compile(r"[\w' ]*=")
 
 
 class OsanResolver(Resolver):
@@ -40,6 +42,9 @@ class OsanResolver(Resolver):
         return module
 
     def hint(self, token: Token) -> str:
+        before = self.source.text[: token.start_pos].rpartition("\n")[2]
+        if not before.strip() and _DEFINES.match(self.source.text, token.end_pos or 0):
+            return "; if this starts a new field, the one before it needs a ';'"
         if token[0].islower() and self._label.rpartition(".")[2] == token:
             return f"; a field is not recursive: write {token} = let rec {token} … = … in {token}"
         for structure, names in reversed(self._enclosing):

@@ -13,6 +13,12 @@ def position(s: tuple[str, ...], s_: str) -> Bindings | None:
     return {"n": s.index(s_) + 1} if s_ in s else None
 
 
+@rules.error("not a functor", "⟨x⟩ a")
+@rules.error("not a functor", "⟨x⟩:[s, ...] a")
+def not_a_functor() -> str:
+    return "a structure is applied as if it were a functor"
+
+
 @rules.error("missing field", "v!s")
 def missing_field(v: Term, s: str) -> str:
     if v.form.name == "lambda":

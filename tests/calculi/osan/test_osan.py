@@ -116,6 +116,7 @@ def test_a_field_missing_behind_a_functor_parameter_is_stuck(strategy):
         ("{ count = 1; c = cuont }", "1:18", "unbound name 'cuont'; did you mean 'count'?"),
         ("{ c = d; d = 1 }", "1:7", "go through the self variable"),
         ("{ f n = f n }", "1:9", "write f = let rec f"),
+        ("{ a = 1\n  b = 2 }", "2:3", "the one before it needs a ';'"),
         ("{ c = M.c }", "1:7", "unbound name 'M'"),
         ("{ c = 1;\n  c = 2 }", "2:3", "'c' is defined twice in one structure; first at line 1"),
         ("{ M = { size = 1 }; c = M.sise }", "1:27", "M has no field 'sise'; did you mean 'size'?"),
