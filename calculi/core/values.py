@@ -7,7 +7,7 @@ from typing import Any
 
 from redexpy import Language, Lit, Term, Var
 from redexpy.base.spelling import quote, show_integer
-from redexpy.terms.nodes import SUSPICIOUS, require_small
+from redexpy.terms.nodes import SUSPICIOUS, require_short, require_small
 
 _OPAQUE = {"lambda": "<fun>", "cell": "<ref>"}
 
@@ -24,6 +24,7 @@ def elements(value: Term) -> list[Term] | None:
 def show(value: Term, otherwise: str | None = None) -> str:
     """As ML writes it. A value that is not the core's shows as `otherwise`, or as a term."""
     pieces: list[str] = []
+    characters = 0
     pending: list[Term | str] = [value]
     while pending:
         item = pending.pop()
@@ -34,6 +35,7 @@ def show(value: Term, otherwise: str | None = None) -> str:
         elif isinstance(item, Lit):
             number = item.value
             pieces.append(show_integer(number) if isinstance(number, int) else quote(number))
+            characters = require_short(characters + len(pieces[-1]))
         elif item.form.name == "tuple":
             closing = ",)" if len(item.args[0]) == 1 else ")"
             pending += _between("(", item.args[0], ", ", closing)

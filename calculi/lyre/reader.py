@@ -13,7 +13,15 @@ from redexpy.base.errors import Source
 
 from ..core.reader import Reader, span_of
 
-_SPELLINGS = {"↦": "->", "|->": "->", "⟨": "[", "⟩": "]", "〈": "[", "〉": "]"}
+_SPELLINGS = {
+    "freeze∗": "freeze*",
+    "↦": "->",
+    "|->": "->",
+    "⟨": "[",
+    "⟩": "]",
+    "〈": "[",
+    "〉": "]",
+}
 _OPENING, _CLOSING = {"LPAR", "LSQB", "LBRACE"}, {"RPAR", "RSQB", "RBRACE"}
 _SEMICOLONS = {"SEMICOLON", "_THEN_DO"}
 _STARTS_A_COMPONENT = {"LET", "MIXIN", "VAL", "TYPE", "ORDER", "TRIGGER"}

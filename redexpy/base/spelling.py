@@ -18,8 +18,8 @@ _PLAIN_NAME = str.maketrans(
 _ESCAPED = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
 _ESCAPE_OF = {char: "\\" + letter for letter, char in _ESCAPED.items() if char != "'"}
 _ESCAPE = re.compile(r"\\(?:x([0-9a-fA-F]{2})|u\{([0-9a-fA-F]{1,6})\}|([0-9]{3})|(.))")
-_COMMENT_OR_STRING = re.compile(rf"\(\*|{STRING}")
-_COMMENT_MARK = re.compile(r"\(\*|\*\)")
+_COMMENT_OR_STRING = re.compile(rf"\([*∗]|{STRING}")
+_COMMENT_MARK = re.compile(r"\([*∗]|[*∗]\)")
 
 
 def plain_name(name: str) -> str:
@@ -53,6 +53,8 @@ def quote(text: str, ascii_only: bool = False) -> str:
             return char
         return f"\\x{ord(char):02x}" if ord(char) < 0x80 else f"\\u{{{ord(char):x}}}"
 
+    if text.isascii() and text.isprintable():
+        return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
     return '"' + "".join(map(escape, text)) + '"'
 
 
@@ -72,7 +74,7 @@ def without_comments(source: Source) -> str:
     """The text with each `(* … *)`, which may nest, blanked out, so that positions hold."""
     text, kept, position = source.text, [], 0
     while found := _COMMENT_OR_STRING.search(text, position):
-        if found.group() != "(*":
+        if found.group()[0] != "(":
             kept.append(text[position : found.end()])
             position = found.end()
             continue
@@ -81,7 +83,7 @@ def without_comments(source: Source) -> str:
             mark = _COMMENT_MARK.search(text, end)
             if mark is None:
                 raise RedexError("this comment is never closed", source.span(*found.span()))
-            depth, end = depth + (1 if mark.group() == "(*" else -1), mark.end()
+            depth, end = depth + (1 if mark.group()[0] == "(" else -1), mark.end()
         kept.append(text[position : found.start()] + " " * (end - found.start()))
         position = end
     return "".join(kept) + text[position:]

@@ -87,8 +87,7 @@ def main() -> None:
     except (KeyboardInterrupt, click.Abort):
         sys.exit(130)
     except OSError as error:
-        # Python flushes once more at exit, which must not fail again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        output.silence(sys.stdout)
         if isinstance(error, BrokenPipeError):
             sys.exit(141)
         _fail(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")

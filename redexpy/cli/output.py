@@ -9,7 +9,7 @@ import os
 import shutil
 import sys
 import warnings
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TextIO
 
 from redexpy.base.errors import printable
 
@@ -22,6 +22,9 @@ PIPE_WIDTH = 100
 def prepare_streams() -> None:
     """Write UTF-8 where the locale knows only ASCII (LANG=C), and never fail on a symbol."""
     warnings.formatwarning = lambda message, *_: f"note: {printable(str(message))}\n"
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:  # closed before the start
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             only_ascii = codecs.lookup(stream.encoding).name == "ascii"
@@ -68,4 +71,12 @@ def emit_json(document: Any) -> None:
 def warn(message: str, label: str = "note") -> None:
     coloured = sys.stderr.isatty() and not os.environ.get("NO_COLOR")
     start = f"\x1b[1;{31 if label == 'error' else 33}m{label}:\x1b[0m" if coloured else f"{label}:"
-    sys.stderr.write(f"{start} {printable(message)}\n")
+    try:
+        print(start, printable(message), file=sys.stderr, flush=True)
+    except OSError:
+        silence(sys.stderr)  # the exit status must still be the right one
+
+
+def silence(stream: TextIO) -> None:
+    """Python flushes a stream once more at exit, which must not fail again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

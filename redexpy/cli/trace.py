@@ -7,6 +7,7 @@ from redexpy.base import limits
 from redexpy.cli import options, output
 from redexpy.cli.run import report
 from redexpy.render.traces import trace_entries, trace_text
+from redexpy.terms.nodes import require_small
 
 
 @click.command()
@@ -42,6 +43,7 @@ def command(
         raise click.UsageError("give --json or --format latex, not both")
     program, [chosen] = options.subject(file, text, [calculus])
     trace, language = program.trace(chosen, max_steps), chosen.language
+    require_small(*[step.contractum for step in trace.history])  # before minutes of printing
     if json:
         start, *shown = trace_entries(language, trace.start, trace.history, ascii_only)
         entries = [

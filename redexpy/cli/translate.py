@@ -3,6 +3,7 @@ from __future__ import annotations
 import click
 
 from redexpy.cli import options, output
+from redexpy.engine.programs import DEFAULT_FOR_TERMS
 from redexpy.language.views import configuration_lines
 from redexpy.render.styles import styled
 
@@ -12,7 +13,7 @@ from redexpy.render.styles import styled
 @options.one_calculus
 @options.ascii_only
 def command(file: str | None, text: str | None, calculus: str | None, ascii_only: bool) -> None:
-    """Print the term that a program translates to. `run` reads it back.
+    """Print the term that a program translates to. `run` reads it back, with the same -c.
 
     \b
     Examples:
@@ -28,3 +29,5 @@ def command(file: str | None, text: str | None, calculus: str | None, ascii_only
     else:
         lines = printer.lines(view.body, output.width())
     output.emit(styled(lines))
+    if chosen.name != DEFAULT_FOR_TERMS:
+        output.warn(f"run this term with -c {calculus or chosen.name}")

@@ -12,7 +12,7 @@ from redexpy.language.layout import Break, Close, Item, Line, Open, Piece, lay_o
 from redexpy.language.naming import Names
 from redexpy.language.parser import NO_STOPS, Stops, Tables
 from redexpy.terms.frames import Path
-from redexpy.terms.nodes import SUSPICIOUS, Lit, Term, Var, require_small
+from redexpy.terms.nodes import SUSPICIOUS, Lit, Term, Var, require_short, require_small
 
 _GROUP, _ALIGNED, _CLOSE = Open(aligned=False), Open(aligned=True), Close()
 _OPENING, _FOLDED_ELEMENTS = "([{⟨⟦", 3
@@ -66,6 +66,7 @@ class Printer:
         most = None if fold is None else _FOLDED_SEARCH
         renamed = self.names.renamed_in(term, most) if term.mentions else {}
         items: list[Item] = []
+        characters = 0
         pending: list[Item | _Task] = [_Task(term, LOOSEST, NO_STOPS, root, (), 0)]
         while pending:
             task = pending.pop()
@@ -73,6 +74,8 @@ class Printer:
                 pending += list(self._expand(task, renamed, fold))[::-1]
                 continue
             items.append(task)
+            if isinstance(task, Piece) and task.kind == "literal":
+                characters = require_short(characters + len(task.text))
             if len(items) == SUSPICIOUS:
                 require_small(term)
         return lay_out(items, width)

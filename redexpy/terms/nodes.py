@@ -196,5 +196,14 @@ def require_small(*terms: Term) -> None:
                 raise too_large()
 
 
+def require_short(characters: int) -> int:
+    """Refuse a text that repeats long literals too often, though its term has few nodes."""
+    if characters > limits.TEXT_CHARACTERS:
+        raise LimitError(
+            f"a term's text has grown past the limit of {limits.TEXT_CHARACTERS:,} characters"
+        )
+    return characters
+
+
 def too_large() -> LimitError:
     return LimitError(f"a term has grown past the limit of {limits.TERM_NODES:,} nodes")

@@ -41,6 +41,12 @@ def capped(*arguments):
             "a term has grown past",
         ),
         (
+            "long-text.osan",
+            """{ c = let rec twice f n x = if n = 0 then x else twice f (n - 1) (f x) in
+                     twice (fun x -> (x, x)) 12 (twice (fun s -> s ^ s) 23 "a") }""",
+            "text has grown past",
+        ),
+        (
             "doubling.term",
             "(* lambda-value *) (λd. " + "d (" * 80 + "y" + ")" * 80 + ") (λx. λp. p x x)",
             "a term has grown past",
@@ -98,3 +104,8 @@ def test_a_deep_program_runs_and_its_result_pickles(expression, value):
 
 def test_an_integer_of_many_digits_is_read_and_printed():
     assert redexpy.run("1" + "0" * 20_000 + " - 1").value == "9" * 20_000
+
+
+def test_a_trace_that_doubles_is_refused_before_it_is_printed():
+    ran = capped("trace", "-c", "lambda-name", "-e", "(λx. x x) (λf. λy. f f (y y)) z")
+    assert (ran.returncode, ran.stdout, "a term has grown past" in ran.stderr) == (2, "", True)

@@ -170,6 +170,21 @@ def test_a_full_disk_is_an_error_without_a_traceback():
     assert (ran.returncode, len(ran.stderr.splitlines())) == (2, 1)
 
 
+@pytest.mark.parametrize(
+    ("command", "status"),
+    [
+        ("run -e 1 >&-", 0),
+        ("run - <&-", 2),
+        ("compare examples:interleaved 2>&-", 0),
+        ("run nowhere.osan 2>&-", 2),
+        ("run nowhere.osan 2>/dev/full", 2),
+    ],
+)
+def test_a_closed_stream_leaves_the_status_right(command, status):
+    ran = shell(f"REDEXPY {command}")
+    assert (ran.returncode, b"Traceback" in ran.stderr) == (status, False)
+
+
 def test_shell_completion_offers_calculi():
     words = {"COMP_WORDS": "redexpy run -c mod", "COMP_CWORD": "3"}
     assert b"modest" in shell("REDEXPY", _REDEXPY_COMPLETE="bash_complete", **words).stdout

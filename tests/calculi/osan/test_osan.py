@@ -85,6 +85,7 @@ def test_the_core_is_by_value_and_left_to_right(expression, output):
         ("{ F = ΛY. { r = ref 0 }; A = F({}); B = F({}); c = (A.r := 1; !B.r) }", "0"),
         ("{ rec E = { f n = n = 0 || O.f (n - 1) } and O = { f n = n <> 0 && E.f (n - 1) }; c = E.f 4 }", "true"),
         ("{ c₁ = 1; M′ = { d = c1 − 3 }; c = (fun x → x) M'.d }", "-2"),
+        ("{ c = (∗ from a PDF ∗) 2 ∗ 3 }", "6"),
         ("{ c = “quoted” }", '"quoted"'),
         ("{ to_string = 1; Let = { été = 2 }; c = to_string + Let.été }", "3"),
     ],
