@@ -75,6 +75,10 @@ async def measure(name: str, program: Program) -> None:
                 )
 
 
-if __name__ == "__main__":
+def main() -> None:
     asyncio.run(measure("a chain of sums", chain_of_sums()))
     asyncio.run(measure("fields and a loop", fields_and_a_loop()))
+
+
+if __name__ == "__main__":
+    main()
