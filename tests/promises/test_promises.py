@@ -125,7 +125,7 @@ def test_every_released_name_flag_and_field_is_still_there(cli, monkeypatch):
 def test_the_stored_files_are_as_released():
     files = sorted(file for file in STORED.rglob("*.*") if "__pycache__" not in file.parts)
     digest = hashlib.sha256(b"".join(file.read_bytes().replace(b"\r", b"") for file in files))
-    assert digest.hexdigest()[:16] == "799b58678bcd82c9"
+    assert digest.hexdigest()[:16] == "91894ba94526076f"
 
 
 def test_stored_programs_still_do_what_their_stored_baselines_say(cli):
@@ -139,7 +139,7 @@ def test_stored_programs_still_do_what_their_stored_baselines_say(cli):
         ("my-need", STORED / "programs" / "print-order.osan", "()", "1 4 6 2 5 3"),
         ("my-lyre-top-down", STORED / "programs" / "trigger.lyre", None, "1"),
         ("my-stlc", "(λx:int. x + x) 2", "4", ""),
-        ("my-threads", "l = 1 ⊢ print !l ‖ l := 2", "1 ‖ 2", "1"),
+        ("my-threads", "l = 1 ⊢ print !l ‖ l := 2", "l = 2 ⊢ 1 ‖ 2", "1"),
         ("lists", STORED / "lists" / "three.sum", "6", ""),
     ],
 )

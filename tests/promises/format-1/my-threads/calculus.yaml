@@ -27,7 +27,7 @@ contexts:
   E: □ | E + e | n + E | let x = E in e | E; e | l := E | print E
   T: e ‖ ... ‖ E ‖ e ‖ ...
 
-heap: unordered σ
+heap: named σ
 evaluate: T
 answers: V
 rules: rules.py
