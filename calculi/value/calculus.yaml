@@ -7,13 +7,14 @@ extends: pointers                 # x | λx. a | a a | ⟨x⟩ | a!n | let rec d
 syntax:
   a:
     array: "{x, ...}"
+    project: a.n                  # not in the figure: it comes with the core's tuples
 
 subsets:
   v: ... | {x, ...}               # and λx. a | ⟨x⟩
   D: x = v and ...
 
 contexts:
-  L: ... | □ a | □!n              # and set! x □
+  L: ... | □ a | □!n | □.n        # and set! x □
   N: □ | L[N]
   C: D ⊢ N | D and x = N and d ⊢ a
 

@@ -2,6 +2,8 @@
 
 from redexpy import Bindings, Rules, Term
 
+from .rules import component
+
 rules = Rules()
 
 rules.infer(
@@ -30,3 +32,4 @@ rules.infer(
     ["⟨d⟩ a ↓ ⟨d1⟩ ⟨x⟩", "⟨d1⟩ x ↓ ⟨d2⟩ {x′, ...}", element, "⟨d2⟩ xₙ ↓ ⟨d3⟩ v"],
     "⟨d⟩ a!n ↓ ⟨d3⟩ v",
 )
+rules.infer("Projection", ["⟨d⟩ a ↓ ⟨d′⟩ (v, ...)", component], "⟨d⟩ a.n ↓ ⟨d′⟩ vₙ")

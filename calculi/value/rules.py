@@ -30,3 +30,10 @@ rules.reduce(
     "D and x′ = v′ and D′ and x = N[set! x′ v] and d ⊢ a",
     "D and x′ = v and D′ and x = N[v] and d ⊢ a",
 )
+
+
+# Not in the figures, which have no tuples. This is λ_need's rule.
+@rules.contract("prj", "(v, ...).n", "vₙ")
+def component(v: tuple[Term, ...], n: int) -> Bindings | None:
+    """vₙ is the nth of v, …"""
+    return {"vₙ": v[n - 1]} if 1 <= n <= len(v) else None

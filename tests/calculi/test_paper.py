@@ -127,6 +127,7 @@ def test_by_value_failure_of_section_3_3_ends_in_the_papers_configuration():
         ),
         ("need", "a = 1 and b = ⟨x⟩!1 and x = {a, b} ⊢ b", "unsound-init", ["arr_need", "deref"]),
         ("full", "let rec x = x in x", "unsound-init", ["alloc"]),
+        ("value", "(1, 2).2", "answer", ["prj"]),
         ("lazy", "{{}}", "answer", []),  # Figure 10
         # Section 3.1: ill-typed operations.
         ("value", "x = 1 ⊢ ⟨x⟩ 1", "stuck", []),
