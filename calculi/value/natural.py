@@ -2,8 +2,6 @@
 
 from redexpy import Bindings, Rules, Term
 
-from .rules import component
-
 rules = Rules()
 
 rules.infer(
@@ -32,4 +30,10 @@ rules.infer(
     ["⟨d⟩ a ↓ ⟨d1⟩ ⟨x⟩", "⟨d1⟩ x ↓ ⟨d2⟩ {x′, ...}", element, "⟨d2⟩ xₙ ↓ ⟨d3⟩ v"],
     "⟨d⟩ a!n ↓ ⟨d3⟩ v",
 )
-rules.infer("Projection", ["⟨d⟩ a ↓ ⟨d′⟩ (v, ...)", component], "⟨d⟩ a.n ↓ ⟨d′⟩ vₙ")
+
+
+# Its own function, not prj's: big-step-agrees cannot catch a fault that both sides share.
+@rules.infer("Projection", ["⟨d⟩ a ↓ ⟨d′⟩ (v, ...)"], "⟨d⟩ a.n ↓ ⟨d′⟩ vₙ")
+def component(v: tuple[Term, ...], n: int) -> Bindings | None:
+    """vₙ is the nth of v, …"""
+    return {"vₙ": v[n - 1]} if 1 <= n <= len(v) else None
