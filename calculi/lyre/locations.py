@@ -19,17 +19,13 @@ def fresh_locations(mixin: Term, terms: Language, owner: Var | None = None) -> d
     """
     _, o, ρ, _ = mixin.args
     names = {pair.args[1]: pair.args[0].value for pair in reversed(o)}
-    instance = _label(owner) if owner else ""
+    instance = owner.label if owner else ""
     is_mixin = instance.rpartition(".")[2][:1].isupper()
     locations = {}
     for x in dom(ρ):
-        label = f"{instance}.{names.get(x, x.name)}"[-LONGEST_LABEL:] if is_mixin else _label(x)
+        label = f"{instance}.{names.get(x, x.name)}"[-LONGEST_LABEL:] if is_mixin else x.label
         for primes, sort in enumerate(SORTS):
             origin = x.origin and replace(x.origin, label=label, kind=sort if primes else "field")
             name = label.replace(".", "_") + "'" * primes
             locations[Access(x, sort)] = terms.fresh(name, origin)
     return locations
-
-
-def _label(variable: Var) -> str:
-    return variable.origin.label if variable.origin else variable.name

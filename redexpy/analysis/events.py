@@ -38,7 +38,7 @@ class Observer:
                     break  # the others only wait their turn
         self._forced.update(entered)
         found = [
-            Event("forces", variable.origin.label if variable.origin else variable.name)
+            Event("forces", variable.label)
             for variable in reversed(entered)
             if not self.fields_only or (variable.origin and variable.origin.kind == "field")
         ]

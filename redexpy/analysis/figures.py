@@ -11,7 +11,7 @@ from redexpy.engine.rules import Premise, Stated
 from redexpy.engine.wording import describe
 from redexpy.language.declaration import Declaration, Definition, Production, Snippet, snippet
 from redexpy.language.grammar import Grammar
-from redexpy.language.layout import Line, Piece
+from redexpy.language.layout import Line, Piece, length
 from redexpy.language.notation import split
 
 _SPACE = Piece(" ", "space")
@@ -193,7 +193,3 @@ def wrapped(parts: Sequence[Line], width: int, gap: int) -> list[list[Line]]:
         rows[-1].append(part)
         room -= size + gap
     return rows
-
-
-def length(line: Line) -> int:
-    return sum(len(piece.text) for piece in line)

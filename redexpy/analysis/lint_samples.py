@@ -102,7 +102,7 @@ def _place(step: Step) -> object:
 def _derives(calculus: Calculus, start: Configuration, _: Random) -> None:
     body = start.body
     for judgment in calculus.judgments.forms.values():
-        slots = [judgment.syntax.slots[index] for index in judgment.inputs]
+        slots = judgment.input_slots
         if all(slot.many or body.sorts & slot.sort.bit for slot in slots):
             goal = Goal(judgment, tuple(() if slot.many else body for slot in slots))
             list(islice(calculus.judgments.search(goal, _GOALS), 1))

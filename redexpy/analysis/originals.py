@@ -25,7 +25,7 @@ def originals(calculus: Calculus) -> dict[str, str]:
         is_own = layer is calculus.layer
         relation = "" if is_own else "which it extends"
         found[column_name(calculus if is_own else load(layer.file))] = relation
-        if layer.file.parent.parent == bundled.CALCULI:
+        if bundled.holds(layer.file):
             break
         if copied := _copied_from(layer.file):
             found.setdefault(copied, relation or "of which it is a copy")

@@ -109,7 +109,7 @@ def _about(program: Program, calculus: Calculus, choices: list[Judgment]) -> Que
     whole = language.as_term(program.start(calculus))
     heap, body = whole.args if language.configuration else ((), whole)
     for judgment in choices:
-        slots = [judgment.syntax.slots[index] for index in judgment.inputs]
+        slots = judgment.input_slots
         terms = [slot for slot in slots if not slot.many]
         holders = [s for s in slots if s.many and all(b.sorts & s.sort.bit for b in heap)]
         if len(terms) == 1 and body.sorts & terms[0].sort.bit and (holders or not heap):

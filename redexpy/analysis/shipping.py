@@ -75,10 +75,6 @@ def _place(file: Path) -> str:
     return file.relative_to(file.anchor).as_posix()
 
 
-def _is_bundled(file: Path) -> bool:
-    return file.parent.parent == bundled.CALCULI
-
-
 class _Pickler(pickle.Pickler):
     def __init__(self, root: Path | None) -> None:
         self.buffer, self.root = io.BytesIO(), root
@@ -93,12 +89,12 @@ class _Pickler(pickle.Pickler):
         if not isinstance(subject, Calculus | sources.SourceLanguage):
             return None
         file = subject.layer.file if isinstance(subject, Calculus) else subject.file
-        if _is_bundled(file):
+        if bundled.holds(file):
             place = file.relative_to(bundled.CALCULI).as_posix()
         else:
             self.mentioned.add(file)
             place = file.relative_to(self.root).as_posix() if self.root else _place(file)
-        return isinstance(subject, Calculus), _is_bundled(file), place
+        return isinstance(subject, Calculus), bundled.holds(file), place
 
 
 class _Unpickler(pickle.Unpickler):
@@ -146,7 +142,7 @@ def _paths(file: Path, document: Entry) -> Iterator[tuple[Span, Path, Path]]:
     for entry in listed("extends", "strategies", "default", "inclusion"):
         name = entry.text().strip()
         target = locate(name, folder, entry.span)
-        if not _is_bundled(target) or re.search(r"[/\\]", name):
+        if not bundled.holds(target) or re.search(r"[/\\]", name):
             yield entry.span, target, target
     for name, entry in keys["sources"].mapping().items() if "sources" in keys else ():
         is_name = any(name == language.name for language in sources.bundled_languages())

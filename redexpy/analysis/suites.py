@@ -47,8 +47,7 @@ class Suite:
 def gather(subjects: Iterable[Subject], calculi: Sequence[Calculus] = ()) -> Suite:
     """With no `calculi`, each program gets the strategies of its language."""
     for calculus in calculi:
-        if calculus.abstract:
-            raise RedexError(f"'{calculus.name}' is only there to be extended, and runs nothing")
+        calculus.require_runnable()
     gatherer = _Gatherer(list(dict.fromkeys(calculi)))
     for subject in subjects:
         gatherer.add(subject)

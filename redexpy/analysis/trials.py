@@ -196,8 +196,7 @@ def prepare(
         named = [subject, *calculi]
     strategies = tuple(dict.fromkeys(map(load, named)))
     for calculus in strategies:
-        if calculus.abstract:
-            raise RedexError(f"'{calculus.name}' is only there to be extended, and runs nothing")
+        calculus.require_runnable()
     if chosen in general_properties.COMPARING and len(strategies) < 2:
         raise RedexError(f"{chosen} compares two calculi or more; name another with -c")
     return Trial(subject, chosen, strategies, seed, max_steps)

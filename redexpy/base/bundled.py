@@ -13,6 +13,11 @@ TRACES = _ROOT / "traces"
 PREFIX = "examples:"
 
 
+def holds(file: Path) -> bool:
+    """Whether a file is directly in the folder of a bundled calculus or language."""
+    return file.parent.parent == CALCULI
+
+
 def examples() -> dict[str, Path]:
     """Each bundled program and folder of programs, by the name that follows `examples:`."""
     found = {

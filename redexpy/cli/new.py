@@ -56,7 +56,7 @@ def command(folder: str, extends: str | None) -> int:
 def _reference(parent: Calculus, folder: Path) -> str:
     """What `extends:` says in `folder` to mean `parent`."""
     file = parent.layer.file
-    if file.parent.parent == bundled.CALCULI:
+    if bundled.holds(file):
         return parent.name
     try:
         path = os.path.relpath(file.parent if file.name == FILE else file, folder.resolve())

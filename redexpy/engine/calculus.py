@@ -14,13 +14,13 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from redexpy.base.documents import Entry
-from redexpy.base.errors import Source
+from redexpy.base.errors import RedexError, Source
 from redexpy.engine.endings import Ending, diagnose
 from redexpy.engine.enumerator import Enumerator
 from redexpy.engine.evaluation import read_evaluation
 from redexpy.engine.inert import inert_sorts, one_way_down
 from redexpy.engine.leftmost import leftmost_steps, reach
-from redexpy.engine.modules import import_file
+from redexpy.engine.modules import import_files
 from redexpy.engine.reduction import Helpers, Rule, read_rule
 from redexpy.engine.rules import Stated
 from redexpy.engine.stepper import refocusing_steps
@@ -58,8 +58,7 @@ class Layer:
 
     def modules(self, key: str) -> list[ModuleType]:
         """Run the Python files that this layer lists under `rules:` or `properties:`."""
-        entry = self.setting(key)
-        return [import_file(self.file.parent, item) for item in (entry.items() if entry else [])]
+        return import_files(self.file.parent, self.setting(key))
 
 
 class Calculus:
@@ -88,6 +87,10 @@ class Calculus:
     def _read(self, *kinds: str) -> list[Rule]:
         stated = [rule for rule in self.layer.stated if rule.kind in kinds]
         return [read_rule(rule, self.evaluation, self.layer.helpers) for rule in stated]
+
+    def require_runnable(self) -> None:
+        if self.abstract:
+            raise RedexError(f"'{self.name}' is only there to be extended, and runs nothing")
 
     def __repr__(self) -> str:
         return f"<calculus {self.name}>"

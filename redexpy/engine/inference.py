@@ -8,7 +8,7 @@ from typing import Any
 
 from redexpy.engine.conditions import Condition
 from redexpy.engine.rules import Stated
-from redexpy.language.grammar import Syntax
+from redexpy.language.grammar import Slot, Syntax
 from redexpy.language.matching import Bindings
 from redexpy.language.patterns import Op, Pattern, Repeat, Seq
 from redexpy.terms.nodes import Form, Lit, Term
@@ -22,6 +22,10 @@ class Judgment:
     syntax: Syntax
     inputs: tuple[int, ...]
     outputs: tuple[int, ...]
+
+    @property
+    def input_slots(self) -> list[Slot]:
+        return [self.syntax.slots[index] for index in self.inputs]
 
     def goal(self, inputs: Sequence[Any]) -> Term:
         """The judgment on `inputs`, with `?` for each output."""

@@ -113,7 +113,7 @@ class Judgments:
     def goal(self, name: str, *inputs: Any) -> Goal:
         """Inputs are terms, sequences of terms, or text. Leading sequences default to empty."""
         judgment = self[name]
-        slots = [judgment.syntax.slots[index] for index in judgment.inputs]
+        slots = judgment.input_slots
         missing = len(slots) - len(inputs)
         if missing < 0 or not all(slot.many for slot in slots[:missing]):
             raise RedexError(f"'{name}' takes the inputs {', '.join(s.name for s in slots)}")

@@ -20,6 +20,8 @@ from redexpy.language.declaration import Declaration, extend, own_keys
 
 FILE = "calculus.yaml"
 
+_layers: dict[Path, Layer] = {}
+
 
 def load(calculus: str | os.PathLike[str] | Calculus, *, reload: bool = False) -> Calculus:
     """A bundled calculus by its name, or a user's by the path of its folder or its YAML file.
@@ -35,7 +37,7 @@ def load(calculus: str | os.PathLike[str] | Calculus, *, reload: bool = False) -
 
 def forget() -> None:
     """Make later loads read every calculus from disk again."""
-    for clear in (_calculus.cache_clear, _layer.cache_clear, forget_modules, forget_files):
+    for clear in (_calculus.cache_clear, _layers.clear, forget_modules, forget_files):
         clear()
     forget_languages()
 
@@ -86,7 +88,7 @@ def _folded(name: str) -> str:
 def reference(calculus: Calculus) -> tuple[Any, ...]:
     """How another process gets this calculus: by name if it is bundled, else by path."""
     file = calculus.layer.file
-    return load, (calculus.name if file.parent.parent == bundled.CALCULI else str(file),)
+    return load, (calculus.name if bundled.holds(file) else str(file),)
 
 
 @cache
@@ -94,9 +96,11 @@ def _calculus(file: Path) -> Calculus:
     return Calculus(_layer(file, ()))
 
 
-@cache
 def _layer(file: Path, children: tuple[Path, ...]) -> Layer:
-    return build_layer(file, read_calculus_file(file), children)
+    """`children` only serves to find a cycle, so a parent is read once for all that extend it."""
+    if file not in _layers:
+        _layers[file] = build_layer(file, read_calculus_file(file), children)
+    return _layers[file]
 
 
 def read_calculus_file(file: Path) -> Entry:

@@ -24,17 +24,21 @@ _PARENT = "redexpy.calculi"
 _USERS = f"{_PARENT}._user_"
 
 
-def import_file(folder: Path, entry: Entry) -> ModuleType:
+def import_files(folder: Path, listed: Entry | None) -> list[ModuleType]:
+    return [_import_file(folder, item) for item in (listed.items() if listed else [])]
+
+
+def _import_file(folder: Path, entry: Entry) -> ModuleType:
     file = (folder / entry.text().strip()).resolve()
     if file.suffix.lower() != ".py" or not file.is_file():
         raise RedexError(f"there is no Python file '{entry.text()}' in {folder}", entry.span)
-    if file.parent.parent == bundled.CALCULI and file.parent.name.isidentifier():
+    if bundled.holds(file) and file.parent.name.isidentifier():
         package = f"{_PARENT}.{file.parent.name}"
     else:
         package = _package_for(file.parent)
     name = f"{package}.{file.stem}"
     try:
-        if file.parent.parent == bundled.CALCULI:
+        if bundled.holds(file):
             return importlib.import_module(name)
         return sys.modules.get(name) or _run(name, file)
     except RedexError:

@@ -80,8 +80,7 @@ class Program:
         return [load(self.language.calculus(name)) for name in self.language.strategies]
 
     def start(self, calculus: Calculus) -> Configuration:
-        if calculus.abstract:
-            raise RedexError(f"'{calculus.name}' is only there to be extended, and runs nothing")
+        calculus.require_runnable()
         if self.language is None:
             return calculus.parse(self.source)
         variant = languages_of(calculus).get(self.language)

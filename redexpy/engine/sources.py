@@ -12,7 +12,7 @@ from redexpy.base.documents import Entry, read_document, require_format
 from redexpy.base.errors import RedexError, one_of, suggestion
 from redexpy.base.files import read_source
 from redexpy.engine.calculus import Calculus
-from redexpy.engine.modules import import_file
+from redexpy.engine.modules import import_files
 
 FILE = "language.yaml"
 FORMAT = 1
@@ -50,8 +50,7 @@ class SourceLanguage:
 
     def modules(self, key: str) -> list[ModuleType]:
         """Run the Python files listed under `module:` or `properties:`."""
-        entry = _keys(self.file).get(key)
-        return [import_file(self.file.parent, item) for item in (entry.items() if entry else [])]
+        return import_files(self.file.parent, _keys(self.file).get(key))
 
     @property
     def module(self) -> ModuleType:

@@ -81,5 +81,9 @@ def _group_widths(items: Sequence[Item]) -> dict[int, int]:
     return needs
 
 
+def length(line: Line) -> int:
+    return sum(len(piece.text) for piece in line)
+
+
 def plain(lines: Sequence[Line]) -> str:
     return "\n".join(["".join([piece.text for piece in line]) for line in lines])

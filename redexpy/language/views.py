@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
-from redexpy.language.layout import Line, Piece
+from redexpy.language.layout import Line, Piece, length
 from redexpy.language.printer import Printer
 from redexpy.terms.configuration import Configuration, View
 from redexpy.terms.frames import Path
@@ -77,7 +77,7 @@ def configuration_lines(
     separator = language.bindings.separator
     joint = [Piece(separator.text, "keyword"), _SPACE] if separator else []
     turnstile = [Piece("|-" if printer.ascii_only else "⊢", "symbol"), _SPACE]
-    indent = max(_length(joint), _length(turnstile))
+    indent = max(length(joint), length(turnstile))
     inner = None if width is None else max(width - indent, 10)
     blocks = [
         (joint, binding_lines(language, variable, term, printer, inner, marks.get(variable), fold))
@@ -96,16 +96,12 @@ def configuration_lines(
             for lead, lines in blocks
             for piece in (*[_SPACE] * (lead is not tight), *lead, *lines[0])
         ][1:]
-        if width is None or _length(joined) <= width:
+        if width is None or length(joined) <= width:
             return [joined]
-    margins = {length: Piece(" " * (indent - length), "space") for length in range(indent + 1)}
+    margins = {used: Piece(" " * (indent - used), "space") for used in range(indent + 1)}
     return [
-        [margins[_length(start)], *start, *line]
+        [margins[length(start)], *start, *line]
         for lead, lines in blocks
         for number, line in enumerate(lines)
         for start in [[] if number else lead]
     ]
-
-
-def _length(line: Line) -> int:
-    return sum(len(piece.text) for piece in line)

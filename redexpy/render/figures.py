@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rich.text import Text
 
-from redexpy.analysis.figures import Figure, Row, Statement, length, wrapped
+from redexpy.analysis.figures import Figure, Row, Statement, wrapped
 from redexpy.base.errors import printable
-from redexpy.language.layout import Line
+from redexpy.language.layout import Line, length
 from redexpy.render.styles import KINDS, literal, styled
 
 _KINDS = {**KINDS, "variable": "italic", "rule": "blue"}

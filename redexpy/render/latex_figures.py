@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from redexpy.analysis.figures import Figure, Row, Statement, length, wrapped
+from redexpy.analysis.figures import Figure, Row, Statement, wrapped
 from redexpy.engine.programs import Trace
-from redexpy.language.layout import Line
+from redexpy.language.layout import Line, length
 from redexpy.render import latex
 from redexpy.render.latex import PAGE_COLUMNS, aligned, math
 from redexpy.render.results import outcome_line

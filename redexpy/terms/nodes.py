@@ -115,6 +115,11 @@ class Var(Term):
         self.name = name
         self.origin = origin
 
+    @property
+    def label(self) -> str:
+        """What the source program calls it, such as `M.c2`; in a term, its name."""
+        return self.origin.label if self.origin else self.name
+
     def fresh(self) -> Var:
         return Var(self.form, self.name, self.origin)
 

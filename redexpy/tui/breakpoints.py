@@ -19,7 +19,7 @@ class Breakpoint(NamedTuple):
     @classmethod
     def on(cls, variable: Var) -> Breakpoint:
         """By name, so that it holds in every pane, for every namesake, and after a reload."""
-        return cls("binding", variable.origin.label if variable.origin else variable.name)
+        return cls("binding", variable.label)
 
 
 def candidates(walk: Walk) -> Iterator[Breakpoint]:
